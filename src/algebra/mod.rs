@@ -1,0 +1,1 @@
+//! Fields, polynomials, matrices and factoring. Nothing here knows of generators.

@@ -1,0 +1,1 @@
+//! Build and analyse any K-system.
