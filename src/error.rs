@@ -42,11 +42,7 @@ pub enum ErrorKind {
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self {
-            kind,
-            message: message.into(),
-            help: None,
-        }
+        Self { kind, message: message.into(), help: None }
     }
 
     pub(crate) fn invalid(message: impl Into<String>) -> Self {

@@ -1,0 +1,22 @@
+// Makes the first state of consecutive trajectories, with one jump each from the nearest anchor.
+
+struct Spread {
+    count: u32,
+    // Anchors lie 2^bits trajectories apart.
+    bits: u32,
+}
+
+@group(0) @binding(0) var<uniform> spread: Spread;
+@group(0) @binding(1) var<storage, read_write> output: array<Anosov>;
+// Jump i leads i trajectories ahead.
+@group(0) @binding(3) var<storage, read> jumps: array<AnosovJump>;
+@group(0) @binding(4) var<storage, read> anchors: array<Anosov>;
+
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn main(@builtin(global_invocation_id) id: vec3<u32>) {
+    if id.x < spread.count {
+        var state = anchors[id.x >> spread.bits];
+        anosov_jump(&state, jumps[id.x & ((1u << spread.bits) - 1u)]);
+        output[id.x] = state;
+    }
+}

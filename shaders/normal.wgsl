@@ -1,0 +1,15 @@
+// |z|·2^24. Each octave of the tail's probability has eight pieces.
+fn anosov_normal_magnitude(word: u32) -> u32 {
+    // The probability of the nearer tail, times 2^33.
+    let tail = ((word << 1u) ^ (0u - (word >> 31u))) | 1u;
+    let octave = 31u - firstLeadingBit(tail);
+    // How far it lies below the octave's top, as a fraction of 31 bits.
+    let depth = ~(tail << octave);
+    let piece = anosov_normal_piece(8u * octave + (depth >> 28u));
+    return anosov_trim(anosov_cubic(piece, depth << 4u) >> 5u);
+}
+
+fn anosov_standard_normal(word: u32) -> f32 {
+    let magnitude = anosov_real(anosov_normal_magnitude(word));
+    return bitcast<f32>(bitcast<u32>(magnitude) | (~word & 0x80000000u));
+}

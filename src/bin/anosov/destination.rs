@@ -1,0 +1,128 @@
+//! Where bytes go: standard output, a device or pipe, or a file that is replaced whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use atomic_write_file::AtomicWriteFile;
+
+use crate::failure::{Failure, Result};
+
+/// Dropping it before [`finish`](Self::finish) leaves an old file as it was, and no new one.
+pub struct Destination {
+    name: String,
+    sink: Sink,
+}
+
+enum Sink {
+    Stdout(io::Stdout),
+    Direct(File),
+    /// On Linux the new file has no name until it is whole, so not even a kill leaves litter.
+    Replace(AtomicWriteFile),
+}
+
+/// Set by Ctrl-C and its kin while a file is being replaced, so that the command unwinds.
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+impl Destination {
+    /// No path, or `-`, is standard output.
+    pub fn open(path: Option<&Path>) -> Result<Self> {
+        let Some(path) = path.filter(|&path| path != "-") else {
+            return Ok(Self { name: "standard output".into(), sink: Sink::Stdout(io::stdout()) });
+        };
+        let name = path.display().to_string();
+        let sink = open(path).map_err(|error| Failure::writing(&name, &error))?;
+        Ok(Self { name, sink })
+    }
+
+    /// Whether it is a regular file, which keeps all that it is given.
+    pub fn is_file(&self) -> bool {
+        matches!(self.sink, Sink::Replace(_))
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        match &self.sink {
+            Sink::Stdout(stdout) => stdout.is_terminal(),
+            Sink::Direct(file) => file.is_terminal(),
+            Sink::Replace(_) => false,
+        }
+    }
+
+    pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        self.check_interrupt()?;
+        let result = match &mut self.sink {
+            Sink::Stdout(stdout) => stdout.write_all(bytes),
+            Sink::Direct(file) => file.write_all(bytes),
+            Sink::Replace(file) => file.write_all(bytes),
+        };
+        result.map_err(|error| Failure::writing(&self.name, &error))
+    }
+
+    pub fn finish(self) -> Result<()> {
+        self.check_interrupt()?;
+        let result = match self.sink {
+            Sink::Stdout(mut stdout) => stdout.flush(),
+            Sink::Direct(_) => Ok(()),
+            Sink::Replace(file) => file.commit(),
+        };
+        result.map_err(|error| Failure::writing(&self.name, &error))
+    }
+
+    fn check_interrupt(&self) -> Result<()> {
+        if INTERRUPTED.load(Ordering::Relaxed) {
+            return Err(Failure::failed(format_args!("interrupted; {} is as it was", self.name)));
+        }
+        Ok(())
+    }
+}
+
+/// Writes all of `bytes` to a path, or to standard output.
+pub fn save(path: Option<&Path>, bytes: impl AsRef<[u8]>) -> Result<()> {
+    let mut destination = Destination::open(path)?;
+    destination.write(bytes.as_ref())?;
+    destination.finish()
+}
+
+/// Writes to standard output. Unlike `print!` it does not panic on a closed pipe.
+pub fn print(bytes: impl AsRef<[u8]>) -> Result<()> {
+    save(None, bytes)
+}
+
+fn open(path: &Path) -> io::Result<Sink> {
+    let target = follow_links(path)?;
+    match (fs::metadata(path), target) {
+        (Ok(metadata), Some(_)) if metadata.is_file() && metadata.permissions().readonly() => {
+            Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"))
+        }
+        (Ok(metadata), Some(target)) if metadata.is_file() => replace(&target),
+        (Err(error), Some(target)) if error.kind() == io::ErrorKind::NotFound => replace(&target),
+        _ => File::options().append(true).open(path).map(Sink::Direct),
+    }
+}
+
+fn replace(path: &Path) -> io::Result<Sink> {
+    if path.to_string_lossy().ends_with(std::path::is_separator) {
+        return Err(io::ErrorKind::IsADirectory.into());
+    }
+    // This fails, rightly, if the caller ignores one of the signals, as `nohup` does.
+    let _ = ctrlc::try_set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
+    AtomicWriteFile::open(path).map(Sink::Replace)
+}
+
+/// The file that a symbolic link leads to, which is replaced in its stead. `None` for a name such as
+/// `/dev/stdout`, which stands for a file that is open already and must stay the same file.
+fn follow_links(path: &Path) -> io::Result<Option<PathBuf>> {
+    const MOST_LINKS: usize = 40;
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        if path.starts_with("/proc") || path.starts_with("/dev/fd") {
+            return Ok(None);
+        }
+        match fs::read_link(&path) {
+            Ok(target) => path.set_file_name(target),
+            Err(_) => return Ok(Some(path)),
+        }
+    }
+    Err(io::Error::other("its symbolic links form a loop"))
+}

@@ -1,0 +1,27 @@
+//! `anosov devices`
+
+use anosov::{Adapter, Cpu};
+
+use crate::destination::print;
+use crate::failure::{Failure, Result, note};
+
+/// List the CPU and every GPU adapter; `--device gpu` takes the first adapter
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  anosov devices\n  WGPU_BACKEND=gl anosov devices")]
+pub struct Args {}
+
+pub fn run(Args {}: Args) -> Result<()> {
+    print(format!("{}\n", Cpu::new()))?;
+    adapters().iter().try_for_each(|adapter| print(format!("{adapter}\n")))
+}
+
+/// Every adapter. If there is none, standard error says what to install.
+pub fn adapters() -> Vec<Adapter> {
+    let adapters = Adapter::all();
+    if adapters.is_empty()
+        && let Err(error) = Adapter::best()
+    {
+        note(Failure::from(error));
+    }
+    adapters
+}

@@ -1,0 +1,74 @@
+//! How a command ends early: its message and its exit code.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use anosov::ErrorKind;
+
+pub type Result<T, E = Failure> = std::result::Result<T, E>;
+
+#[derive(Debug)]
+pub struct Failure {
+    code: u8,
+    message: String,
+    help: Option<String>,
+}
+
+impl Failure {
+    fn new(code: u8, message: impl Display) -> Self {
+        Self { code, message: message.to_string(), help: None }
+    }
+
+    /// The work could not be done.
+    pub fn failed(message: impl Display) -> Self {
+        Self::new(1, message)
+    }
+
+    /// The arguments are wrong.
+    pub fn wrong_call(message: impl Display) -> Self {
+        Self::new(2, message)
+    }
+
+    /// Writing to `name` failed. If its reader has only had enough, the command ends quietly.
+    pub fn writing(name: impl Display, error: &io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::new(0, "the reader closed the pipe"),
+            _ => Self::failed(format_args!("cannot write {name}: {error}")),
+        }
+    }
+
+    #[must_use]
+    pub fn with_help(self, help: impl Display) -> Self {
+        Self { help: Some(help.to_string()), ..self }
+    }
+
+    pub fn report(self) -> ExitCode {
+        if self.code != 0 {
+            note(format_args!("error: {self}"));
+        }
+        self.code.into()
+    }
+}
+
+impl Display for Failure {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.message)?;
+        self.help.iter().try_for_each(|help| write!(f, "\nhelp: {help}"))
+    }
+}
+
+impl std::error::Error for Failure {}
+
+impl From<anosov::Error> for Failure {
+    fn from(error: anosov::Error) -> Self {
+        let wrong_call = matches!(error.kind(), ErrorKind::InvalidInput | ErrorKind::EndOfStream);
+        let failure = if wrong_call { Self::wrong_call(&error) } else { Self::failed(&error) };
+        Self { help: error.help().map(String::from), ..failure }
+    }
+}
+
+/// A line on standard error. Unlike `eprintln!` it does not panic if that is closed.
+pub fn note(line: impl Display) {
+    let _ = writeln!(io::stderr(), "{line}");
+}

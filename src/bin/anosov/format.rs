@@ -1,0 +1,103 @@
+//! Values as text, raw bytes or a NumPy array.
+
+use std::path::Path;
+
+use npyz::WriterBuilder;
+
+use crate::destination::Destination;
+use crate::failure::{Failure, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// Decimal numbers that read back to the same bits
+    Text,
+    /// Little-endian bytes with no header
+    Raw,
+    /// A NumPy array
+    Npy,
+}
+
+impl Format {
+    pub fn of(path: Option<&Path>) -> Self {
+        let extension = path.and_then(Path::extension).map(|text| text.to_ascii_lowercase());
+        match extension.as_ref().and_then(|text| text.to_str()) {
+            Some("npy") => Self::Npy,
+            Some("raw" | "bin") => Self::Raw,
+            _ => Self::Text,
+        }
+    }
+}
+
+/// A number that the command writes.
+pub trait Value:
+    bytemuck::Pod + npyz::AutoSerialize + std::fmt::Debug + std::str::FromStr + PartialEq + Send + Sync
+{
+    fn push_text(self, text: &mut Vec<u8>);
+}
+
+macro_rules! values {
+    ($($type:ty => $formatter:ident),*) => {$(
+        impl Value for $type {
+            fn push_text(self, text: &mut Vec<u8>) {
+                text.extend_from_slice($formatter::Buffer::new().format(self).as_bytes());
+            }
+        }
+    )*};
+}
+values!(u32 => itoa, i32 => itoa, u64 => itoa, f32 => zmij, f64 => zmij);
+
+/// Writes one array, in pieces of any length.
+pub struct Writer {
+    destination: Destination,
+    format: Format,
+    /// The values of a line of text, and how many the present line has.
+    line: u64,
+    column: u64,
+    text: Vec<u8>,
+}
+
+impl Writer {
+    /// `shape` is `None` for output with no end. Text has `line` values a line.
+    pub fn new<T: Value>(
+        mut destination: Destination,
+        format: Format,
+        shape: Option<&[u64]>,
+        line: u64,
+    ) -> Result<Self> {
+        if format != Format::Text && destination.is_terminal() {
+            return Err(Failure::wrong_call("binary output would garble the terminal")
+                .with_help("give --output FILE, or pipe it into a program"));
+        }
+        if shape.is_none() && (format == Format::Npy || destination.is_file()) {
+            return Err(Failure::wrong_call("a file needs an end").with_help("give --count"));
+        }
+        if let (Format::Npy, Some(shape)) = (format, shape) {
+            let mut header = Vec::new();
+            let options =
+                npyz::WriteOptions::new_header_only().dtype(T::default_dtype()).shape(shape);
+            options.writer(&mut header).write_header_only().map_err(Failure::failed)?;
+            destination.write(&header)?;
+        }
+        Ok(Self { destination, format, line, column: 0, text: Vec::new() })
+    }
+
+    pub fn write<T: Value>(&mut self, values: &[T]) -> Result<()> {
+        if self.format != Format::Text {
+            return self.destination.write(bytemuck::cast_slice(values));
+        }
+        for values in values.chunks(1 << 14) {
+            self.text.clear();
+            for value in values {
+                value.push_text(&mut self.text);
+                self.column = if self.column + 1 == self.line { 0 } else { self.column + 1 };
+                self.text.push(if self.column == 0 { b'\n' } else { b' ' });
+            }
+            self.destination.write(&self.text)?;
+        }
+        Ok(())
+    }
+
+    pub fn finish(self) -> Result<()> {
+        self.destination.finish()
+    }
+}

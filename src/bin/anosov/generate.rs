@@ -1,0 +1,122 @@
+//! `anosov generate`
+
+use std::io::IsTerminal;
+
+use anosov::{Recurrence, Sampler, Seed, Stream};
+use bytemuck::Zeroable;
+
+use crate::dist::{self, Job};
+use crate::failure::{Failure, Result, note};
+use crate::format::Value;
+use crate::number;
+use crate::output::OutputArgs;
+use crate::progress::Progress;
+use crate::shard::Shard;
+
+/// Write random samples, one a line, as raw bytes or as a NumPy array
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, allow_negative_numbers = true)]
+pub struct Args {
+    /// An integer below 2^256 [default: one from the operating system, which is printed]
+    #[arg(long, value_name = "N", value_parser = number::seed)]
+    seed: Option<Seed>,
+    /// Which of the seed's 2^64 separate streams
+    #[arg(long, value_name = "N", value_parser = number::count, default_value = "0")]
+    stream: u64,
+    /// Draw what invocation N of a shader would, and not the bulk stream
+    #[arg(long, value_name = "N", value_parser = number::count)]
+    trajectory: Option<u64>,
+    /// The samples to pass over first, which takes no time
+    #[arg(long, value_name = "N", value_parser = number::count, default_value = "0")]
+    skip: u64,
+    /// How many samples, as in 1e8, 100_000 or 2^30 [default: until the pipe closes]
+    #[arg(long, short = 'n', value_name = "N", value_parser = number::count)]
+    count: Option<u64>,
+    #[arg(long, value_name = "D", default_value = "u32", help = dist::HELP)]
+    dist: String,
+    /// Write part I of N only, or with `mpi` the part of this rank; {shard} in FILE becomes I
+    #[arg(long, value_name = "I/N|mpi", value_parser = Shard::parse)]
+    shard: Option<Shard>,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  anosov generate --seed 42 --count 1e8 --output random.npy
+  anosov generate --seed 42 --count 10 --dist int:1,6
+  anosov generate --seed 42 --count 2^20 --dist normal:170,8 --verify --output heights.txt
+  anosov generate --format raw | dieharder -g 200 -a
+  mpirun -n 4 anosov generate --seed 42 --count 1e9 --shard mpi --output part-{shard}.npy";
+
+pub fn run(mut args: Args) -> Result<()> {
+    if let Some(shard) = args.shard {
+        if args.seed.is_none() || args.count.is_none() {
+            return Err(Failure::wrong_call(
+                "--shard needs --seed and --count, so that all parts cut up the same samples",
+            ));
+        }
+        args.output.output = shard.output(args.output.output.as_deref())?;
+    }
+    dist::with_sampler(&args.dist, &args)
+}
+
+impl Job for &Args {
+    fn run<S: Sampler<Sample: Value>>(self, sampler: &S) -> Result<()> {
+        let recurrence = Recurrence::k8();
+        let (seed, fresh) = self.seed.map_or_else(fresh_seed, |seed| Ok((seed, None)))?;
+        let mut stream = Stream::with_recurrence(&recurrence, seed).with_id(self.stream);
+        if let Some(trajectory) = self.trajectory {
+            stream = stream.with_trajectory(trajectory);
+        }
+
+        // The whole request must fit, so that all parts of it fail alike.
+        stream.skip_samples(sampler, self.skip)?;
+        stream.clone().skip_samples(sampler, self.count.unwrap_or(1))?;
+        let total = self.count.unwrap_or((u64::MAX - stream.position()) / sampler.words());
+        let part = self.shard.map_or(0..total, |shard| shard.range(total));
+        let count = self.count.map(|_| part.end - part.start);
+        stream.skip_samples(sampler, part.start)?;
+
+        // Opening a GPU takes some tenths of a second, and the CPU has vectors for k8 alone.
+        let repaying = if recurrence == Recurrence::k8() { 1 << 32 } else { 1 << 27 };
+        let engine = self.output.engine(part.end - part.start >= repaying)?;
+        let mut writer =
+            self.output.writer::<S::Sample>(count.as_ref().map(std::slice::from_ref), 1)?;
+        if let Some(seed) = fresh {
+            note(format_args!("seed: {seed}"));
+        }
+        let to_terminal = self.output.output.is_none() && std::io::stdout().is_terminal();
+        let mut progress = Progress::new(count, "samples").hidden_if(to_terminal);
+
+        let batch = (part.end - part.start).min(engine.batch::<S::Sample>() as u64);
+        let mut samples = vec![S::Sample::zeroed(); batch as usize];
+        for first in part.clone().step_by(samples.len().max(1)) {
+            let length = batch.min(part.end - first);
+            let samples = &mut samples[..length as usize];
+            engine.compute(samples, self.skip + first, |device, samples| {
+                device.fill(&mut stream.clone(), sampler, samples)
+            })?;
+            writer.write(samples)?;
+            stream.skip_samples(sampler, length)?;
+            progress.advance(length);
+        }
+        writer.finish()?;
+        progress.finish(engine);
+        match count {
+            Some(_) => Ok(()),
+            None => Err(Failure::failed("the stream has ended, at word 2^64 − 1")),
+        }
+    }
+}
+
+/// A seed from the operating system, and the number to give `--seed` for it.
+fn fresh_seed() -> Result<(Seed, Option<u128>)> {
+    let (mut low, mut bytes) = ([0; 16], [0; 32]);
+    getrandom::fill(&mut low).map_err(|error| {
+        Failure::failed(format_args!("the operating system gave no seed: {error}"))
+            .with_help("give --seed")
+    })?;
+    bytes[..16].copy_from_slice(&low);
+    Ok((bytes.into(), Some(u128::from_le_bytes(low))))
+}

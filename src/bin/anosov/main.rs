@@ -1,0 +1,80 @@
+//! The `anosov` command. Each file parses its arguments, calls the library and prints.
+
+mod destination;
+mod devices;
+mod dist;
+mod engine;
+mod failure;
+mod format;
+mod generate;
+mod number;
+mod output;
+mod progress;
+mod selftest;
+mod shader;
+mod shard;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use failure::Result;
+
+/// Fast random numbers on any GPU and CPU, with the same bits everywhere and a proven period
+#[derive(Parser)]
+#[command(version, max_term_width = 100, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  anosov generate --seed 42 --count 1e8 --output random.npy
+  anosov generate --seed 42 --count 5 --dist normal
+  anosov selftest
+
+Data goes to standard output and all else to standard error.
+The exit code is 0 when done, 1 after a failure and 2 after a wrong call.";
+
+#[derive(Subcommand)]
+enum Command {
+    Generate(generate::Args),
+    Shader(shader::Args),
+    Selftest(selftest::Args),
+    Devices(devices::Args),
+    /// Print a script that completes this command in a shell
+    #[command(after_help = "Example:\n  source <(anosov completions bash)")]
+    Completions {
+        shell: clap_complete::Shell,
+    },
+}
+
+fn main() -> ExitCode {
+    quiet_drivers();
+    let result = match Cli::parse().command {
+        Command::Generate(args) => generate::run(args),
+        Command::Shader(args) => shader::run(args),
+        Command::Selftest(args) => selftest::run(args),
+        Command::Devices(args) => devices::run(args),
+        Command::Completions { shell } => completions(shell),
+    };
+    result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<()> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "anosov", &mut script);
+    destination::print(script)
+}
+
+/// Mesa's drivers look for a Wayland display, and libwayland complains on standard error if this
+/// variable is not set. With a folder that holds no display, the search fails quietly.
+#[expect(unsafe_code)]
+fn quiet_drivers() {
+    const NAME: &str = "XDG_RUNTIME_DIR";
+    if cfg!(target_os = "linux") && std::env::var_os(NAME).is_none_or(|folder| folder.is_empty()) {
+        // SAFETY: this is the first call of `main`, so no other thread can read the environment.
+        unsafe { std::env::set_var(NAME, "/nonexistent") };
+    }
+}

@@ -1,0 +1,43 @@
+//! The flags that say where values are computed and where they go.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use crate::destination::Destination;
+use crate::engine::{Choice, Engine};
+use crate::failure::Result;
+use crate::format::{Format, Value, Writer};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+pub struct OutputArgs {
+    /// The file to write, which is replaced whole or not at all [default: standard output]
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// [default: npy for .npy, raw for .raw and .bin, and text otherwise]
+    #[arg(long)]
+    format: Option<Format>,
+    /// Where to compute; the values are the same
+    #[arg(long, default_value = "auto")]
+    pub device: Choice,
+    /// The most CPU threads to use [default: all]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+    /// Compute on the GPU and on the CPU, and fail at the first difference
+    #[arg(long)]
+    pub verify: bool,
+}
+
+impl OutputArgs {
+    /// `repays_gpu` says whether the job is long enough for `--device auto` to open one.
+    pub fn engine(&self, repays_gpu: bool) -> Result<Engine> {
+        Engine::new(self.device, self.threads, self.verify, repays_gpu)
+    }
+
+    /// See [`Writer::new`].
+    pub fn writer<T: Value>(&self, shape: Option<&[u64]>, line: u64) -> Result<Writer> {
+        let path = self.output.as_deref();
+        let format = self.format.unwrap_or_else(|| Format::of(path));
+        Writer::new::<T>(Destination::open(path)?, format, shape, line)
+    }
+}

@@ -1,0 +1,114 @@
+//! Words in order from any position, a few batches ahead of the caller.
+
+use fearless_simd::Level;
+
+use super::lanes::{BATCH, Lanes};
+use crate::stream::Source;
+
+/// The words made at a time. It divides 2^64, so a wrapping position wraps between two refills.
+const AHEAD: usize = 4 * BATCH;
+
+/// A position in a source, with the words that follow it.
+///
+/// Only the cursor changes from word to word. The rest lies behind a pointer, so that a refill
+/// cannot reach the cursor and a caller's loop keeps it in a register.
+#[derive(Clone)]
+pub(super) struct Reader {
+    /// The index of the next word, or [`AHEAD`] if none is left.
+    cursor: usize,
+    buffer: Box<Buffer>,
+}
+
+#[derive(Clone)]
+#[repr(C, align(64))]
+struct Buffer {
+    words: [u32; AHEAD],
+    /// The position after the last of the words.
+    end: u64,
+    /// The lanes at `end`, unless a seek has left them behind.
+    lanes: Option<Lanes>,
+    source: Source,
+}
+
+impl Reader {
+    pub(super) fn new(source: Source, position: u64) -> Self {
+        let buffer = Buffer { words: [0; AHEAD], end: position, lanes: None, source };
+        Self { cursor: AHEAD, buffer: Box::new(buffer) }
+    }
+
+    #[inline]
+    pub(super) fn source(&self) -> &Source {
+        &self.buffer.source
+    }
+
+    #[inline]
+    pub(super) fn position(&self) -> u64 {
+        self.buffer.end.wrapping_sub((AHEAD - self.cursor) as u64)
+    }
+
+    /// A short move forward stays in the buffer. Any other leaves the jump to the next read.
+    pub(super) fn seek(&mut self, position: u64) {
+        let distance = position.wrapping_sub(self.position());
+        if distance <= (AHEAD - self.cursor) as u64 {
+            self.cursor += distance as usize;
+        } else {
+            (self.cursor, self.buffer.end, self.buffer.lanes) = (AHEAD, position, None);
+        }
+    }
+
+    #[inline]
+    pub(super) fn word(&mut self) -> u32 {
+        if self.cursor >= AHEAD {
+            self.cursor = self.buffer.refill(None) % AHEAD;
+        }
+        self.cursor += 1;
+        self.buffer.words[self.cursor - 1]
+    }
+
+    pub(super) fn read(&mut self, level: Level, mut words: &mut [u32]) {
+        while !words.is_empty() {
+            if self.cursor == AHEAD {
+                let direct = self.buffer.bypass(level, words);
+                words = &mut words[direct..];
+                if words.is_empty() {
+                    return;
+                }
+                self.cursor = self.buffer.refill(Some(level));
+            }
+            let (now, later) = words.split_at_mut(words.len().min(AHEAD - self.cursor));
+            now.copy_from_slice(&self.buffer.words[self.cursor..][..now.len()]);
+            self.cursor += now.len();
+            words = later;
+        }
+    }
+}
+
+impl Buffer {
+    /// Makes the words around `end`, and returns the index of the one at `end`.
+    #[cold]
+    fn refill(&mut self, level: Option<Level>) -> usize {
+        let cursor = self.end % AHEAD as u64;
+        self.end -= cursor;
+        let lanes = self.lanes.get_or_insert_with(|| Lanes::new(&self.source, self.end));
+        lanes.run(level.unwrap_or_else(Level::new), self.words.as_chunks_mut().0);
+        self.pass(AHEAD);
+        cursor as usize
+    }
+
+    /// Writes as many whole buffers as it can straight into `words`, and returns their length.
+    fn bypass(&mut self, level: Level, words: &mut [u32]) -> usize {
+        let Some(lanes) = &mut self.lanes else { return 0 };
+        let length = (words.len() as u64).min(self.end.wrapping_neg()) as usize / AHEAD * AHEAD;
+        lanes.run(level, words[..length].as_chunks_mut().0);
+        self.pass(length);
+        length
+    }
+
+    fn pass(&mut self, words: usize) {
+        let wrapped;
+        (self.end, wrapped) = self.end.overflowing_add(words as u64);
+        if wrapped {
+            self.lanes = None;
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! The output of `stream` on a wgpu device: pipelines, dispatch and mapped read-back.
+
+mod adapter;
+mod cache;
+mod device;
+mod fill;
+#[cfg(feature = "internals")]
+mod internals;
+mod kernel;
+mod read_back;
+mod record;
+mod sample;
+mod shape;
+mod states;
+mod wait;
+
+pub use adapter::Adapter;
+pub use device::Gpu;

@@ -1,0 +1,51 @@
+//! What the test programs share: adapters, and the one way to do without them.
+
+#![allow(dead_code, reason = "each test program uses a part")]
+
+use std::sync::LazyLock;
+
+use anosov::{Adapter, Gpu, wgpu};
+
+/// Whether `ANOSOV_SKIP`, a list with commas, names this need. Without that, a test that lacks what
+/// it needs fails.
+pub fn skipped(need: &str) -> bool {
+    std::env::var("ANOSOV_SKIP").is_ok_and(|list| list.split(',').any(|name| name.trim() == need))
+}
+
+/// Every adapter, opened once. Empty only under `ANOSOV_SKIP=gpu`.
+pub fn gpus() -> &'static [Gpu] {
+    static GPUS: LazyLock<Vec<Gpu>> = LazyLock::new(|| {
+        if skipped("gpu") {
+            return Vec::new();
+        }
+        let adapters = Adapter::all();
+        assert!(!adapters.is_empty(), "no GPU adapter: run tests/run, or set ANOSOV_SKIP=gpu");
+        adapters.iter().map(|adapter| adapter.open().unwrap()).collect()
+    });
+    &GPUS
+}
+
+/// The best adapter. `None` only under `ANOSOV_SKIP=gpu`.
+pub fn gpu() -> Option<&'static Gpu> {
+    gpus().first()
+}
+
+/// A device of the test's own on the best adapter.
+pub fn device(required_limits: wgpu::Limits) -> Option<wgpu::Device> {
+    gpu()?;
+    let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
+    let adapter = pollster::block_on(instance.request_adapter(&Default::default())).unwrap();
+    let descriptor = wgpu::DeviceDescriptor { required_limits, ..Default::default() };
+    Some(pollster::block_on(adapter.request_device(&descriptor)).unwrap().0)
+}
+
+/// Limits so small that a few thousand words take many buffers, bindings and dispatches.
+pub fn tiny_limits() -> wgpu::Limits {
+    wgpu::Limits {
+        max_buffer_size: 32 << 10,
+        max_storage_buffer_binding_size: 4 << 10,
+        max_compute_workgroups_per_dimension: 5,
+        max_compute_invocations_per_workgroup: 7,
+        ..wgpu::Limits::downlevel_defaults()
+    }
+}
