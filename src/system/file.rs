@@ -1,0 +1,143 @@
+//! The system file, which is TOML, and matrices from any other text.
+
+use serde::Deserialize;
+use toml::Value;
+
+use super::{System, brief, factoring, text};
+use crate::{Error, Result};
+
+const VERSION: i64 = 1;
+
+/// Read first, because a later version may have other keys.
+#[derive(Deserialize)]
+struct Header {
+    version: i64,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    #[serde(rename = "version")]
+    _version: i64,
+    modulus: Option<Value>,
+    last_row: Option<Vec<Value>>,
+    matrix: Option<Vec<Vec<Value>>>,
+    #[serde(default)]
+    factors: Vec<Value>,
+}
+
+impl System {
+    /// Reads a system file, or a matrix as spreadsheets, JSON, numpy and PARI/GP write one. A
+    /// bare matrix gets the [default modulus](Self::DEFAULT_MODULUS).
+    ///
+    /// ```
+    /// use anosov::system::System;
+    ///
+    /// assert_eq!(System::from_bytes(b"2,1\r\n1,1\r\n")?, System::cat());
+    /// assert_eq!(System::from_bytes(b"array([[2., 1.], [1., 1.]])")?, System::cat());
+    /// # Ok::<(), anosov::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// With the line and the cause, if the text is malformed, ambiguous or past a limit.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        let text = text::decode(bytes, text::MAX_TEXT_BYTES)?;
+        let key = |line: &str| {
+            let key = line.split_once('=').map(|(key, _)| key.trim());
+            matches!(key, Some("version" | "modulus" | "last_row" | "factors"))
+        };
+        if text.lines().any(key) {
+            return Self::from_toml(&text);
+        }
+        Self::new(text::matrix(&text)?, Self::DEFAULT_MODULUS)
+    }
+
+    /// Reads what [`to_toml`](Self::to_toml) wrote, and verifies the factors in it.
+    ///
+    /// # Errors
+    ///
+    /// If the text is no system file of a known version, or a factor is not prime or does not
+    /// belong to the system.
+    pub fn from_toml(text: &str) -> Result<Self> {
+        text::check_size(text.len(), text::MAX_TEXT_BYTES)?;
+        let malformed = |error: toml::de::Error| {
+            let before = &text.as_bytes()[..error.span().map_or(0, |span| span.start)];
+            let line = 1 + before.iter().filter(|&&byte| byte == b'\n').count();
+            Error::invalid(format!("line {line}: {}", error.message()))
+                .with_help("a system file has `version = 1`, `modulus`, and `matrix` or `last_row`")
+        };
+        let Header { version } = toml::from_str(text).map_err(malformed)?;
+        if version != VERSION {
+            let message =
+                format!("the file has version {version}, but this release reads {VERSION}");
+            return Err(Error::invalid(message));
+        }
+        let file: File = toml::from_str(text).map_err(malformed)?;
+
+        let modulus = match &file.modulus {
+            Some(modulus) => integer(modulus, "modulus")?,
+            None => Self::DEFAULT_MODULUS,
+        };
+        let mut system = match (&file.last_row, &file.matrix) {
+            (Some(row), None) => Self::companion(&integers(row, "last_row")?, modulus)?,
+            (None, Some(rows)) => {
+                let rows = rows.iter().map(|row| integers(row, "matrix"));
+                Self::new(rows.collect::<Result<Vec<_>>>()?, modulus)?
+            }
+            _ => {
+                return Err(Error::invalid("the file must have either `matrix` or `last_row`"));
+            }
+        };
+        let factors = integers(&file.factors, "factors")?;
+        system.factors = factoring::verify(factors, modulus, system.dimension())?;
+        Ok(system)
+    }
+
+    /// The system file. It lists the factors that the system carries, which are those of its
+    /// [construction](super::Primitive::k_system), its [analysis](super::Periods::into_system) or
+    /// the file that it came from.
+    pub fn to_toml(&self) -> String {
+        let mut toml = format!(
+            "# The system X' = A·X mod modulus.\nversion = {VERSION}\nmodulus = {}\n\n",
+            self.modulus()
+        );
+        if let Some(row) = self.matrix.companion_row() {
+            toml += "# A is the companion matrix with this last row, oldest coordinate first.\n";
+            toml += &format!("last_row = {}\n", array(row));
+        } else {
+            toml += &list("matrix", self.rows().map(array));
+        }
+        if !self.factors.is_empty() {
+            toml += "\n# The primes that prove the period. They are verified on loading.\n";
+            toml += &list("factors", self.factors.iter().map(|q| format!("\"{q}\"")));
+        }
+        toml
+    }
+}
+
+/// TOML's integers end at 64 bits, so longer ones are strings.
+fn array(row: &[i128]) -> String {
+    let entry = |&a: &i128| i64::try_from(a).map_or_else(|_| format!("\"{a}\""), |a| a.to_string());
+    format!("[{}]", Vec::from_iter(row.iter().map(entry)).join(", "))
+}
+
+fn list(key: &str, items: impl Iterator<Item = String>) -> String {
+    let lines: String = items.flat_map(|item| ["    ".into(), item, ",\n".into()]).collect();
+    format!("{key} = [\n{lines}]\n")
+}
+
+fn integer<T: std::str::FromStr>(value: &Value, key: &str) -> Result<T> {
+    let digits = match value {
+        Value::String(digits) => digits.clone(),
+        other => other.to_string(),
+    };
+    let parsed = (digits.len() <= crate::algebra::MAX_PRIME_DIGITS).then(|| digits.parse().ok());
+    parsed.flatten().ok_or_else(|| {
+        Error::invalid(format!("`{key}` holds {}, which is no integer in its range", brief(digits)))
+    })
+}
+
+fn integers<T: std::str::FromStr>(values: &[Value], key: &str) -> Result<Vec<T>> {
+    values.iter().map(|value| integer(value, key)).collect()
+}

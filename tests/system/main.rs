@@ -1,0 +1,13 @@
+//! Building, analysing and running any system, in the library and through the commands.
+//!
+//! Expected values come from the paper, from published tables, from brute force in this folder or
+//! from PARI/GP, which must be installed as `gp`.
+
+mod construct;
+mod file;
+mod input;
+mod lattice;
+mod oracle;
+mod periods;
+mod search;
+mod spectrum;
