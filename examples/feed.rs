@@ -5,10 +5,13 @@
 //! cargo run --release --example feed -- ORDER SEED | RNG_test stdin32
 //! ```
 
+mod common;
+
 use std::error::Error;
 use std::io::{self, Write};
 
-use anosov::{Cpu, Recurrence, State, Stream, U32};
+use anosov::{Cpu, Gpu, Recurrence, State, Stream, U32};
+use common::{Kernel, storage};
 
 const USAGE: &str = "usage: feed ORDER SEED, where ORDER is one of
   bulk            the bulk stream, as `anosov generate` writes it
@@ -17,12 +20,12 @@ const USAGE: &str = "usage: feed ORDER SEED, where ORDER is one of
   interleaved     65,536 trajectories, a word from each in turn
   seeds           the first 64 words of consecutive seeds
   streams         the first 64 words of consecutive streams
-  keyed-ids       the first word of `keyed` across consecutive ids
+  keyed-ids       the first word of anosov_keyed across consecutive ids
   keyed-counters  the same across consecutive counters
   keyed-seeds     the same across consecutive seeds";
 
 /// The words of a block.
-const BLOCK: usize = 1 << 16;
+const BLOCK: usize = 1 << 18;
 
 /// Overwrites a block, given its number.
 type Order = Box<dyn FnMut(u64, &mut [u32]) -> anosov::Result<()>>;
@@ -41,18 +44,20 @@ fn order(name: &str, seed: u64) -> Result<Order, Box<dyn Error>> {
             })
         }
         "interleaved" => {
-            let mut states: Vec<State> = (0..BLOCK as u64).map(|id| stream.state(id)).collect();
+            let mut states: Vec<State> = (0..1 << 16).map(|id| stream.state(id)).collect();
             Box::new(move |_, block| {
-                block.iter_mut().zip(&mut states).for_each(|(word, state)| *word = state.word());
+                for turn in block.chunks_mut(states.len()) {
+                    turn.iter_mut().zip(&mut states).for_each(|(word, state)| *word = state.word());
+                }
                 Ok(())
             })
         }
         "seeds" => openings(move |n| Stream::new(seed.wrapping_add(n))),
         "streams" => openings(move |n| stream.with_id(n)),
         // 64 GB are 2^34 words, so a 32-bit field carries into the other one.
-        "keyed-ids" => keys(move |n| (seed, n as u32, (n >> 32) as u32)),
-        "keyed-counters" => keys(move |n| (seed, (n >> 32) as u32, n as u32)),
-        "keyed-seeds" => keys(move |n| (seed.wrapping_add(n), 0, 0)),
+        "keyed-ids" => keys(seed, "seed, n.x, n.y")?,
+        "keyed-counters" => keys(seed, "seed, n.y, n.x")?,
+        "keyed-seeds" => keys(seed, "seed + vec2(n.x, n.y + u32(seed.x + n.x < n.x)), 0u, 0u")?,
         _ => return Err(USAGE.into()),
     })
 }
@@ -69,16 +74,42 @@ fn openings(nth: impl Fn(u64) -> Stream + 'static) -> Order {
     })
 }
 
-/// The first word of key after key.
-fn keys(nth: impl Fn(u64) -> (u64, u32, u32) + 'static) -> Order {
-    let k8 = Recurrence::k8();
-    Box::new(move |number, block| {
-        for (word, n) in block.iter_mut().zip(number * BLOCK as u64..) {
-            let (seed, id, counter) = nth(n);
-            *word = State::keyed(&k8, seed, id, counter).word();
-        }
+/// The first word of key after key, from the shader. `key` makes the arguments of the n-th.
+fn keys(seed: u64, key: &str) -> anosov::Result<Order> {
+    let source = format!(
+        "@group(0) @binding(0) var<storage, read> seed_and_first: vec4<u32>;
+        @group(0) @binding(1) var<storage, read_write> words: array<vec4<u32>>;
+
+        fn first_word(seed: vec2<u32>, n: vec2<u32>) -> u32 {{
+            var state = anosov_keyed({key});
+            return anosov_word(&state);
+        }}
+
+        @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3<u32>) {{
+            let seed = seed_and_first.xy;
+            let n = seed_and_first.zw + vec2(4u * id.x, 0u);
+            words[id.x] = vec4(
+                first_word(seed, n),
+                first_word(seed, n + vec2(1u, 0u)),
+                first_word(seed, n + vec2(2u, 0u)),
+                first_word(seed, n + vec2(3u, 0u)),
+            );
+        }}"
+    );
+    let gpu: &Gpu = Box::leak(Box::new(Gpu::new()?));
+    let (parameters, words) = (storage(gpu, &[0u64; 2]), storage(gpu, &vec![0u32; BLOCK]));
+    let source = anosov::wgsl::join(&Recurrence::k8(), &source)?;
+    let kernel = Kernel::new(gpu, &source, "main", &[&parameters, &words]);
+    Ok(Box::new(move |number, block| {
+        gpu.queue().write_buffer(
+            &parameters,
+            0,
+            bytemuck::bytes_of(&[seed, number * BLOCK as u64]),
+        );
+        kernel.run(BLOCK as u32 / 256);
+        block.copy_from_slice(&gpu.read(words.slice(..))?);
         Ok(())
-    })
+    }))
 }
 
 fn run() -> Result<(), Box<dyn Error>> {

@@ -1,0 +1,46 @@
+//! Prints one table: the speed of anosov over that of its peers and of the machine's limits.
+//!
+//! `cargo bench` runs every group, and `cargo bench -- fill cpu` those two. `docs/performance.md`
+//! has the method.
+
+#[path = "../../examples/common/mod.rs"]
+mod common;
+mod cpu;
+mod fill;
+mod peers;
+mod shader;
+mod table;
+
+use anosov::{Cpu, Gpu, wgpu};
+
+type Group = fn(&Gpu) -> anosov::Result<()>;
+
+const GROUPS: [(&str, Group); 7] = [
+    ("shader", shader::words),
+    ("setup", shader::setup),
+    ("fill", fill::on_device),
+    ("normal", fill::normals),
+    ("read", fill::read_back),
+    ("cpu", cpu::run),
+    ("command", cpu::command),
+];
+
+fn main() -> anosov::Result<()> {
+    let wanted: Vec<String> =
+        std::env::args().skip(1).filter(|name| !name.starts_with('-')).collect();
+    let gpu = Gpu::new()?;
+    peers::check(&gpu)?;
+    println!("{gpu}; {} with {} threads\n", Cpu::new(), rayon::current_num_threads());
+    table::header();
+    let mut groups =
+        GROUPS.iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|w| w == name));
+    groups.try_for_each(|(_, run)| run(&gpu))
+}
+
+/// Records, submits and waits.
+fn finish(gpu: &Gpu, record: impl FnOnce(&mut wgpu::CommandEncoder)) {
+    let mut encoder = gpu.device().create_command_encoder(&Default::default());
+    record(&mut encoder);
+    gpu.queue().submit([encoder.finish()]);
+    gpu.device().poll(wgpu::PollType::wait_indefinitely()).unwrap();
+}
