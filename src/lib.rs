@@ -22,6 +22,8 @@ pub use error::{Error, ErrorKind, Result};
 pub use gpu::{Adapter, Gpu};
 pub use rand_core;
 pub use seed::Seed;
+#[cfg(feature = "algebra")]
+pub use stream::Trace;
 pub use stream::dist::Sampler;
 pub use stream::dist::bernoulli::Bernoulli;
 pub use stream::dist::discrete::Discrete;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Poly, Ring};
 
 /// A square matrix of residues.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Matrix {
     ring: Ring,
     rows: Vec<Vec<u64>>,
@@ -47,8 +47,15 @@ impl Matrix {
 
     /// A·`vector`.
     pub(crate) fn apply(&self, vector: &[u64]) -> Vec<u64> {
-        let rows = self.rows.iter().zip(&self.spans);
-        rows.map(|(row, span)| self.ring.dot(&row[span.clone()], &vector[span.clone()])).collect()
+        let mut product = vec![0; self.dimension()];
+        self.apply_into(vector, &mut product);
+        product
+    }
+
+    pub(crate) fn apply_into(&self, vector: &[u64], product: &mut [u64]) {
+        for ((entry, row), span) in product.iter_mut().zip(&self.rows).zip(&self.spans) {
+            *entry = self.ring.dot(&row[span.clone()], &vector[span.clone()]);
+        }
     }
 
     /// g(A)·`vector`, by Horner's rule.

@@ -106,7 +106,7 @@ impl Cpu {
 
     /// The samples of one task. With no limit there are several tasks a thread, so that a slow core
     /// does not hold up the rest.
-    fn share(&self, count: usize) -> usize {
+    pub(super) fn share(&self, count: usize) -> usize {
         if count < 2 * SHARE {
             return count;
         }

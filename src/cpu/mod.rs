@@ -7,6 +7,8 @@ mod reader;
 mod saved;
 mod states;
 mod stream;
+#[cfg(feature = "algebra")]
+mod trace;
 
 pub use device::Cpu;
 pub use stream::Stream;

@@ -36,6 +36,9 @@ impl<K: PartialEq, V: Clone, const CAPACITY: usize> Cache<K, V, CAPACITY> {
 pub(super) struct Caches {
     pub fills: Cache<(Recurrence, kernels::Fill), wgpu::ComputePipeline, 64>,
     pub states: Cache<Recurrence, wgpu::ComputePipeline, 8>,
+    /// By matrix and the values of a step.
+    #[cfg(feature = "algebra")]
+    pub traces: Cache<(crate::algebra::Matrix, usize), wgpu::ComputePipeline, 8>,
     jumps: Cache<(Recurrence, Address, u64), wgpu::Buffer, 32>,
     aliases: Cache<Identity, wgpu::Buffer, 8>,
 }

@@ -12,6 +12,8 @@ mod record;
 mod sample;
 mod shape;
 mod states;
+#[cfg(feature = "algebra")]
+mod trace;
 mod wait;
 
 pub use adapter::Adapter;

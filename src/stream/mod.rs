@@ -10,6 +10,8 @@ mod ring;
 mod source;
 mod state;
 mod states;
+#[cfg(feature = "algebra")]
+mod trace;
 
 pub(crate) use dist::Transform;
 pub(crate) use jump::Address;
@@ -20,3 +22,5 @@ pub(crate) use source::{LANES, QUAD, Source};
 pub use state::State;
 pub use states::States;
 pub(crate) use states::check_trajectories;
+#[cfg(feature = "algebra")]
+pub use trace::Trace;

@@ -7,6 +7,8 @@ mod companion;
 #[cfg(feature = "gpu")]
 pub(crate) mod kernels;
 mod tables;
+#[cfg(all(feature = "algebra", feature = "gpu"))]
+pub(crate) mod trace;
 #[cfg(feature = "naga")]
 mod validate;
 
