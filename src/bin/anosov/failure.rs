@@ -43,6 +43,12 @@ impl Failure {
         Self { help: Some(help.to_string()), ..self }
     }
 
+    /// Puts the name of the file or flag that it concerns before the message.
+    #[must_use]
+    pub fn about(self, name: impl Display) -> Self {
+        Self { message: format!("{name}: {}", self.message), ..self }
+    }
+
     pub fn report(self) -> ExitCode {
         if self.code != 0 {
             note(format_args!("error: {self}"));

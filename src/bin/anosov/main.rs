@@ -1,5 +1,7 @@
 //! The `anosov` command. Each file parses its arguments, calls the library and prints.
 
+mod analyze;
+mod construct;
 mod destination;
 mod devices;
 mod dist;
@@ -7,12 +9,16 @@ mod engine;
 mod failure;
 mod format;
 mod generate;
+mod input;
 mod number;
 mod output;
 mod progress;
+mod search;
 mod selftest;
 mod shader;
 mod shard;
+mod system_args;
+mod trace;
 
 use std::process::ExitCode;
 
@@ -41,6 +47,10 @@ The exit code is 0 when done, 1 after a failure and 2 after a wrong call.";
 enum Command {
     Generate(generate::Args),
     Shader(shader::Args),
+    Trace(trace::Args),
+    Analyze(analyze::Args),
+    Construct(construct::Args),
+    Search(search::Args),
     Selftest(selftest::Args),
     Devices(devices::Args),
     /// Print a script that completes this command in a shell
@@ -55,6 +65,10 @@ fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Generate(args) => generate::run(args),
         Command::Shader(args) => shader::run(args),
+        Command::Trace(args) => trace::run(args),
+        Command::Analyze(args) => analyze::run(args),
+        Command::Construct(args) => construct::run(args),
+        Command::Search(args) => search::run(args),
         Command::Selftest(args) => selftest::run(args),
         Command::Devices(args) => devices::run(args),
         Command::Completions { shell } => completions(shell),

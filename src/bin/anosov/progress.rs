@@ -46,6 +46,11 @@ impl Progress {
         self.bar.inc(done);
     }
 
+    /// Takes the bar away while `print` writes a line.
+    pub fn aside<T>(&self, print: impl FnOnce() -> T) -> T {
+        self.bar.suspend(print)
+    }
+
     /// Replaces the bar by a line with the device and the rate.
     pub fn finish(self, device: impl Display) {
         self.bar.finish_and_clear();

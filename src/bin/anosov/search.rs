@@ -1,0 +1,182 @@
+//! `anosov search`
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use anosov::system::{Candidate, Factoring, Goal, SparseSearch, System};
+use anosov::{ErrorKind, Seed};
+
+use crate::destination::{print, save};
+use crate::failure::{Failure, Result, note};
+use crate::number;
+use crate::progress::Progress;
+use crate::system_args::{FactoringArgs, SystemArgs};
+
+/// Look for good primes for a matrix, or good sparse systems for a prime
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(subcommand)]
+    search: Search,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  anosov search primes --system a11 --below 400
+  anosov search systems --modulus 2147483647 --degree 7 --output best.toml";
+
+#[derive(clap::Subcommand)]
+enum Search {
+    Primes(Primes),
+    Systems(Systems),
+}
+
+/// List the primes at which a matrix has the maximal period, each with that period
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  anosov search primes --system a11 --below 400")]
+#[command(mut_arg("modulus", |arg| arg.hide(true).conflicts_with("below")))]
+struct Primes {
+    /// The least number to try
+    #[arg(long, value_name = "N", value_parser = number::count, default_value = "2")]
+    from: u64,
+    /// Where to stop, at most 2^63
+    #[arg(long, value_name = "N", value_parser = number::count)]
+    below: u64,
+    /// What is maximal in dimension d
+    #[arg(long, default_value = "paper")]
+    goal: GoalName,
+    /// How hard to try to factor at each prime; a unit takes about a second
+    #[arg(long, value_name = "N", default_value = "1")]
+    effort: u32,
+    #[command(flatten)]
+    system: SystemArgs,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum GoalName {
+    /// p^(d−1) − 1, from a primitive factor of degree d − 1
+    Paper,
+    /// r·(p^d − 1)/(p − 1), from an irreducible polynomial; r is the order of the determinant
+    Irreducible,
+}
+
+/// Draw sparse K-systems of period p^D − 1, and rank them by the spectral test
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  anosov search systems --degree 7 --max-coefficient 2^16 --output best.toml"
+)]
+struct Systems {
+    /// An odd prime
+    #[arg(long, value_name = "P", value_parser = number::count, default_value_t = System::DEFAULT_MODULUS)]
+    modulus: u64,
+    /// From 1 to 30; the dimension is D + 1
+    #[arg(long, value_name = "D")]
+    degree: usize,
+    /// How many multipliers besides the ±1 of the oldest coordinate [default: 2]
+    #[arg(long, value_name = "K")]
+    terms: Option<usize>,
+    /// The largest absolute value of a multiplier [default: P/2]
+    #[arg(long, value_name = "N", value_parser = number::count)]
+    max_coefficient: Option<u64>,
+    /// Rank by the least merit up to this t [default: twice the dimension, at most 32]
+    #[arg(long, value_name = "T")]
+    spectral: Option<usize>,
+    /// How many matrices to draw
+    #[arg(long, value_name = "N", value_parser = number::count, default_value = "10000")]
+    draws: u64,
+    /// The seed to draw them from
+    #[arg(long, value_name = "N", value_parser = number::seed, default_value = "0")]
+    seed: Seed,
+    /// How many to list
+    #[arg(long, value_name = "N", default_value = "10")]
+    top: NonZeroUsize,
+    /// Save the best as a system file
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    factoring: FactoringArgs,
+}
+
+pub fn run(args: Args) -> Result<()> {
+    match args.search {
+        Search::Primes(args) => primes(&args),
+        Search::Systems(args) => systems(&args),
+    }
+}
+
+fn primes(args: &Primes) -> Result<()> {
+    let (from, below) = (args.from, args.below);
+    if from > below || below > System::MAX_MODULUS + 1 {
+        let message = format_args!("--below is {below}, but must be from --from, {from}, to 2^63");
+        return Err(Failure::wrong_call(message));
+    }
+    let (system, factoring) = (args.system.load()?, Factoring::with_effort(args.effort));
+    let goal = match args.goal {
+        GoalName::Paper => Goal::Paper,
+        GoalName::Irreducible => Goal::Irreducible,
+    };
+    let mut progress = Progress::new(Some(below - from), "numbers");
+    let (mut found, mut open) = (0u64, 0u64);
+    for p in from..below {
+        match system.maximal_period(p, goal, &factoring) {
+            Ok(None) => {}
+            Ok(Some(period)) => {
+                found += 1;
+                progress.aside(|| print(format!("{p} {period}\n")))?;
+            }
+            Err(doubt) if doubt.kind() == ErrorKind::Unsuitable => {
+                open += 1;
+                progress.aside(|| note(format_args!("{p} may be one, but {doubt}")));
+            }
+            Err(error) => return Err(error.into()),
+        }
+        progress.advance(1);
+    }
+    drop(progress);
+    note(format_args!(
+        "primes of maximal period from {from} to below {below}: {found} proven, {open} unproven"
+    ));
+    Ok(())
+}
+
+fn systems(args: &Systems) -> Result<()> {
+    let mut search =
+        SparseSearch::new(args.degree, args.modulus, args.seed, &args.factoring.load()?)?;
+    if let Some(terms) = args.terms {
+        search = search.terms(terms)?;
+    }
+    if let Some(bound) = args.max_coefficient {
+        search = search.max_coefficient(bound)?;
+    }
+    if let Some(max_t) = args.spectral {
+        search = search.spectral(max_t)?;
+    }
+
+    let mut progress = Progress::new(Some(args.draws), "draws");
+    let (mut best, mut found) = (Vec::<Candidate>::new(), 0u64);
+    for (_, candidate) in (0..args.draws).zip(search) {
+        if let Some(candidate) = candidate {
+            found += 1;
+            best.insert(best.partition_point(|better| better.merit >= candidate.merit), candidate);
+            best.truncate(args.top.get());
+        }
+        progress.advance(1);
+    }
+    drop(progress);
+
+    let (p, degree, draws) = (args.modulus, args.degree, args.draws);
+    let Some(winner) = best.first() else {
+        let message = format_args!("none of {draws} draws has the period {p}^{degree} − 1");
+        return Err(
+            Failure::failed(message).with_help("raise --draws, --terms or --max-coefficient")
+        );
+    };
+    if let Some(path) = &args.output {
+        save(Some(path), winner.system.to_toml())?;
+    }
+    let line =
+        |candidate: &Candidate| format!("{:.3e}  {}\n", candidate.merit, candidate.polynomial);
+    print(String::from_iter(best.iter().map(line)))?;
+    note(format_args!("{found} of {draws} draws are K-systems of period {p}^{degree} − 1, proven"));
+    Ok(())
+}

@@ -1,0 +1,156 @@
+//! `anosov trace`
+
+use std::io::IsTerminal;
+use std::path::PathBuf;
+
+use anosov::system::{BigUint, KSystem, MAX_TEXT_BYTES, Starts, System};
+use anosov::{ErrorKind, Seed, Trace};
+
+use crate::engine::{Choice, Device};
+use crate::failure::{Failure, Result};
+use crate::format::Value;
+use crate::output::OutputArgs;
+use crate::progress::Progress;
+use crate::system_args::SystemArgs;
+use crate::{input, number};
+
+/// Run any system and write its plain residues, a trajectory a line
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, allow_negative_numbers = true)]
+#[command(group = clap::ArgGroup::new("from").args(["seed", "start", "starts"]).required(true))]
+pub struct Args {
+    /// Start at the origin of this seed
+    #[arg(long, value_name = "N", value_parser = number::seed)]
+    seed: Option<Seed>,
+    /// Start at residues, as in 1,2,4, or at a rational point, as in 1/2,1/3
+    #[arg(long, value_name = "V", allow_hyphen_values = true)]
+    start: Option<String>,
+    /// Start at each row of a file
+    #[arg(long, value_name = "FILE")]
+    starts: Option<PathBuf>,
+    /// The steps of each trajectory; the first value is the one after the start
+    #[arg(long, value_name = "N", value_parser = number::count)]
+    steps: u64,
+    /// How many trajectories to run from each start
+    #[arg(long, value_name = "T", value_parser = number::count, default_value = "1")]
+    trajectories: u64,
+    /// The steps from the start of one of them to that of the next [default: --steps]
+    #[arg(long, value_name = "J", value_parser = number::integer)]
+    spacing: Option<BigUint>,
+    /// The steps to jump first, as in 1e6 or 2^512
+    #[arg(long, value_name = "N", value_parser = number::integer, default_value = "0")]
+    skip: BigUint,
+    /// Write whole states, one a line
+    #[arg(long)]
+    states: bool,
+    /// Divide by the modulus, for coordinates in [0, 1)
+    #[arg(long)]
+    unit: bool,
+    /// Run a matrix that is no K-system, or a zero or dangerous start
+    #[arg(long)]
+    unchecked: bool,
+    #[command(flatten)]
+    system: SystemArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  anosov trace --system cat --start 1/2,1/3 --steps 12 --states
+  anosov trace --system dense:16 --seed 42 --steps 1e6 --unit --verify --output dense.npy
+  anosov trace --seed 42 --steps 1000 --trajectories 4096 --spacing 2^64 --output many.npy
+  anosov trace --polynomial \"x - 16807\" --start 1 --skip 9999 --steps 1 --unchecked";
+
+/// About the modular products that take the CPU as long as opening a GPU and compiling a kernel.
+const REPAYING: u128 = 1 << 32;
+
+pub fn run(args: Args) -> Result<()> {
+    let (system, starts) = match (&args.start, &args.starts) {
+        (Some(text), _) => {
+            args.system.load_with_start(text).map(|(system, s)| (system, vec![s]))?
+        }
+        (_, Some(path)) => {
+            args.system.load_with(&input::read(path, MAX_TEXT_BYTES, Starts::from_bytes)?)?
+        }
+        _ => (args.system.load()?, Vec::new()),
+    };
+    let mut trace = begin(&args, &system, starts).map_err(refusal)?;
+    trace = trace.with_trajectories(args.trajectories)?.with_skip(args.skip.clone());
+    if let Some(spacing) = &args.spacing {
+        trace = trace.with_spacing(spacing.clone());
+    }
+    if args.states {
+        trace = trace.with_states()?;
+    }
+    match system.modulus() <= 1 << 32 {
+        true => write::<u32>(&args, &system, &trace),
+        false => write::<u64>(&args, &system, &trace),
+    }
+}
+
+fn begin(args: &Args, system: &System, starts: Vec<Vec<u64>>) -> anosov::Result<Trace> {
+    let checked = || KSystem::new(system.clone());
+    match (args.seed, args.unchecked) {
+        (Some(seed), false) => Trace::from_seed(&checked()?, seed, args.steps),
+        (None, false) => Trace::new(&checked()?, starts, args.steps),
+        (Some(seed), true) => Trace::unchecked(system, [system.origin(seed)], args.steps),
+        (None, true) => Trace::unchecked(system, starts, args.steps),
+    }
+}
+
+fn refusal(error: anosov::Error) -> Failure {
+    if error.kind() != ErrorKind::Unsuitable {
+        return error.into();
+    }
+    let advice = error.help().map(|help| format!("{help}. ")).unwrap_or_default();
+    Failure::from(error).with_help(format_args!("{advice}--unchecked runs it all the same"))
+}
+
+fn write<T>(args: &Args, system: &System, trace: &Trace) -> Result<()>
+where
+    T: Value + From<u32> + TryFrom<u64> + Into<u64>,
+{
+    let (width, total) = (trace.width() as u64, trace.trajectories() * trace.steps());
+    let fits_gpu = trace.check_for_gpu();
+    if args.output.device == Choice::Gpu || args.output.verify {
+        fits_gpu.clone()?;
+    }
+    let products = system.rows().flatten().filter(|&&entry| entry != 0).count();
+    let engine =
+        args.output.engine(fits_gpu.is_ok() && u128::from(total) * products as u128 >= REPAYING)?;
+
+    let shape = match args.states {
+        true => vec![trace.trajectories(), trace.steps(), width],
+        false => vec![trace.trajectories(), trace.steps().saturating_mul(width)],
+    };
+    let line = shape[shape.len() - 1];
+    let mut writer = match args.unit {
+        true => args.output.writer::<f64>(Some(&shape), line)?,
+        false => args.output.writer::<T>(Some(&shape), line)?,
+    };
+    let to_terminal = args.output.output.is_none() && std::io::stdout().is_terminal();
+    let mut progress = Progress::new(Some(total), "steps").hidden_if(to_terminal);
+
+    let batch = total.min(engine.batch::<T>() as u64 / width);
+    let mut values = vec![T::zeroed(); (batch * width) as usize];
+    for first in (0..total).step_by(batch.max(1) as usize) {
+        let steps = batch.min(total - first);
+        let values = &mut values[..(steps * width) as usize];
+        engine.compute(values, first * width, |device, values| match device {
+            Device::Cpu(cpu) => cpu.trace(trace, first, values),
+            Device::Gpu(gpu) => gpu.trace(trace, first, values),
+        })?;
+        if args.unit {
+            for values in values.chunks(1 << 16) {
+                writer.write(&Vec::from_iter(values.iter().map(|&x| trace.to_unit(x.into()))))?;
+            }
+        } else {
+            writer.write(values)?;
+        }
+        progress.advance(steps);
+    }
+    writer.finish()?;
+    progress.finish(engine);
+    Ok(())
+}
