@@ -33,10 +33,14 @@ pub fn gpu() -> Option<&'static Gpu> {
 /// A device of the test's own on the best adapter.
 pub fn device(required_limits: wgpu::Limits) -> Option<wgpu::Device> {
     gpu()?;
-    let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
+    let instance =
+        wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
     let adapter = pollster::block_on(instance.request_adapter(&Default::default())).unwrap();
     let descriptor = wgpu::DeviceDescriptor { required_limits, ..Default::default() };
-    Some(pollster::block_on(adapter.request_device(&descriptor)).unwrap().0)
+    let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).unwrap();
+    // A device gives out its queue only while somebody holds that.
+    std::mem::forget(queue);
+    Some(device)
 }
 
 /// Limits so small that a few thousand words take many buffers, bindings and dispatches.
