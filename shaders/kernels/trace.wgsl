@@ -25,7 +25,8 @@ fn main(@builtin(global_invocation_id) id: vec3<u32>) {
     let end = pieces[record + 1u];
     var state = trace_load(record + 2u);
     var at = begin;
-    // A piece has at most 1024 steps, far from the 65,535 turns after which lavapipe ends a loop.
+    // A piece has at most 1024 steps, or 128 that each loop over 64 rows. That is far from the
+    // 65,535 turns after which lavapipe ends an invocation's loops.
     while at < end {
         state = trace_step(state);
         trace_store(at, state);

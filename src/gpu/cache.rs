@@ -38,7 +38,7 @@ pub(super) struct Caches {
     pub states: Cache<Recurrence, wgpu::ComputePipeline, 8>,
     /// By matrix and the values of a step.
     #[cfg(feature = "algebra")]
-    pub traces: Cache<(crate::algebra::Matrix, usize), wgpu::ComputePipeline, 8>,
+    pub traces: Cache<(crate::algebra::Matrix, usize), super::trace::Compiled, 8>,
     jumps: Cache<(Recurrence, Address, u64), wgpu::Buffer, 32>,
     aliases: Cache<Identity, wgpu::Buffer, 8>,
 }

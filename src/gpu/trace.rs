@@ -8,6 +8,13 @@ use super::read_back::Chunk;
 use super::wait::Wait;
 use crate::{Result, Trace, wgsl};
 
+/// The kernel of one matrix, and its table.
+#[derive(Clone)]
+pub(super) struct Compiled {
+    pipeline: wgpu::ComputePipeline,
+    table: wgpu::Buffer,
+}
+
 impl Gpu {
     /// Overwrites `values` with those of `trace` from step `first` on, as
     /// [`Cpu::trace`](crate::Cpu::trace) does. The first call for a matrix compiles a kernel for it.
@@ -43,12 +50,18 @@ impl Gpu {
             return Ok(());
         }
         let (matrix, width) = (trace.matrix(), trace.width());
-        let compile = || self.compile(&wgsl::trace::kernel(matrix, width));
-        let pipeline = self.caches.traces.get((matrix.clone(), width), compile)?;
+        let compiled = self.caches.traces.get((matrix.clone(), width), || {
+            let kernel = wgsl::trace::kernel(matrix, width, self.shape.max_binding as usize / 4);
+            let table = match &kernel.table[..] {
+                [] => self.layout.no_input.clone(),
+                table => self.upload(table, wgpu::BufferUsages::STORAGE)?,
+            };
+            Ok(Compiled { pipeline: self.compile(&kernel.source)?, table })
+        })?;
 
         let chunks = std::iter::from_fn(|| {
             let chunk =
-                (!span.is_empty()).then(|| self.trace_chunk(trace, &pipeline, span.clone()));
+                (!span.is_empty()).then(|| self.trace_chunk(trace, &compiled, span.clone()));
             Some(chunk?.map(|chunk| {
                 span.start += chunk.words / width as u64;
                 let output = values.split_off_mut(..chunk.words as usize);
@@ -63,12 +76,7 @@ impl Gpu {
     }
 
     /// As much of the beginning of `span` as one dispatch takes.
-    fn trace_chunk(
-        &self,
-        trace: &Trace,
-        pipeline: &wgpu::ComputePipeline,
-        span: Range<u64>,
-    ) -> Result<Chunk> {
+    fn trace_chunk(&self, trace: &Trace, compiled: &Compiled, span: Range<u64>) -> Result<Chunk> {
         // The smallest chunk has 128 words, which hold a step and a record of any dimension.
         let (room, width) = (self.shape.chunk / 4, trace.width() as u64);
         let record = trace.matrix().dimension() as u64 + 2;
@@ -84,12 +92,9 @@ impl Gpu {
         }
         let invocations = records.len() as u64 / record;
         let dispatch = Dispatch {
-            pipeline: pipeline.clone(),
+            pipeline: compiled.pipeline.clone(),
             parameters: vec![invocations as u32, 0, 0, 0],
-            inputs: [
-                self.upload(&records, wgpu::BufferUsages::STORAGE)?,
-                self.layout.no_input.clone(),
-            ],
+            inputs: [self.upload(&records, wgpu::BufferUsages::STORAGE)?, compiled.table.clone()],
             invocations,
         };
         Ok(Chunk { dispatch, words: words.into(), receipts: words })
