@@ -3,6 +3,11 @@
 //! Expected values come from the paper, from published tables, from brute force in this folder or
 //! from PARI/GP, which must be installed as `gp`.
 
+#[cfg(feature = "cli")]
+mod commands;
+#[cfg(feature = "gpu")]
+#[path = "../common/mod.rs"]
+mod common;
 mod construct;
 mod file;
 mod input;
@@ -11,3 +16,5 @@ mod oracle;
 mod periods;
 mod search;
 mod spectrum;
+#[cfg(feature = "gpu")]
+mod trace;
