@@ -18,6 +18,8 @@ struct Fill {
     origin: u32,
     begin: u32,
     end: u32,
+    // 2^32 − 1, which the compiler must not know.
+    ceiling: u32,
 }
 
 @group(0) @binding(0) var<uniform> fill: Fill;
@@ -26,12 +28,19 @@ struct Fill {
 @group(0) @binding(3) var<storage, read> jumps: array<AnosovJump>;
 @group(0) @binding(4) var<storage, read> table: array<vec2<u32>>;
 
+// Lavapipe stores in a scalar loop over its lanes, and LLVM moves the last operations of a word into
+// that loop, where they cost eight times as much. It does not move a minimum, or what comes before.
+fn finished(values: Samples, ceiling: u32) -> Samples {
+    return select(min(values, Samples(ceiling)), values, HARDWARE);
+}
+
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(@builtin(global_invocation_id) id: vec3<u32>) {
     let anchor = id.x & 15u;
     let stretches = id.x >> 4u;
     let stride = fill.stride;
     let parameters = fill.parameters;
+    let ceiling = fill.ceiling;
     var quad = 16u * fill.stretch * stretches + fill.pitch * anchor;
     let end = min(quad + fill.stretch * stride, fill.quads);
     if quad >= end {
@@ -43,13 +52,13 @@ fn main(@builtin(global_invocation_id) id: vec3<u32>) {
     // Eight steps a turn bring each residue of k8 back to its register, so nothing is copied.
     var written = 0u;
     while quad + stride < end {
-        store(quad, samples(anosov_words(&state), parameters));
-        store(quad + stride, samples(anosov_words(&state), parameters));
+        store(quad, finished(samples(anosov_words(&state), parameters), ceiling));
+        store(quad + stride, finished(samples(anosov_words(&state), parameters), ceiling));
         quad += 2u * stride;
         written += 2u;
     }
     if quad < end && quad + stride >= end {
-        store(quad, samples(anosov_words(&state), parameters));
+        store(quad, finished(samples(anosov_words(&state), parameters), ceiling));
         written += 1u;
     }
     atomicAdd(&receipt, written);

@@ -124,7 +124,7 @@ impl Cpu {
             let words = &mut scratch[..output.len() / transform.outputs() * transform.words()];
             reader.read(self.level, words);
             // The plain loops of `apply` are compiled, and vectorised, once for each level.
-            dispatch!(self.level, _simd => transform.apply(words, output));
+            dispatch!(self.level, _simd => transform.apply::<256>(words, output));
         }
     }
 }

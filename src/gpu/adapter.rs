@@ -65,7 +65,7 @@ impl Adapter {
             ..Default::default()
         };
         match self.0.request_device(&descriptor).await {
-            Ok((device, _)) => Gpu::from_device(&device),
+            Ok((device, queue)) => Gpu::from_device(&device, &queue),
             Err(error) => {
                 Err(Error::new(ErrorKind::Device, format!("cannot open {self}: {error}")))
             }

@@ -56,12 +56,12 @@ impl Gpu {
     /// # Errors
     ///
     /// If its limits allow no compute shader with four storage buffers.
-    pub fn from_device(device: &wgpu::Device) -> Result<Self> {
+    pub fn from_device(device: &wgpu::Device, queue: &wgpu::Queue) -> Result<Self> {
         Ok(Self {
             device: device.clone(),
-            queue: device.queue(),
+            queue: queue.clone(),
             shape: Shape::new(adapter::is_hardware(&device.adapter_info()), &device.limits())?,
-            layout: checked(device, || Ok(Layout::new(device)))?,
+            layout: checked(device, || Layout::new(device))?,
             caches: Caches::default(),
             idle_slots: Mutex::default(),
             poller: Poller::default(),
@@ -106,6 +106,10 @@ fn checked<T>(device: &wgpu::Device, work: impl FnOnce() -> Result<T>) -> Result
 
 pub(super) fn failure(cause: impl fmt::Display) -> Error {
     Error::new(ErrorKind::Device, format!("the GPU failed: {cause}"))
+}
+
+pub(super) fn lost() -> Error {
+    failure("the device was lost or destroyed")
 }
 
 /// What the locks guard is whole between any two statements, so a panic elsewhere spoils nothing.

@@ -4,7 +4,7 @@ use super::Gpu;
 use super::kernel::Dispatch;
 use crate::Result;
 use crate::stream::{Address, LANES, QUAD, Source, Transform};
-use crate::wgsl::kernels;
+use crate::wgsl::{self, kernels};
 
 /// The fewest quads for one invocation. Its jump costs about as much as twelve.
 const SHORTEST_STRETCH: u64 = 16;
@@ -101,17 +101,18 @@ impl Gpu {
         let mut parameters = anchors;
         parameters.extend(kernels::parameters(transform));
         parameters.extend(
-            [quads, stretch, pitch, stride, origin, begin, begin + length, 0].map(|x| x as u32),
+            [quads, stretch, pitch, stride, origin, begin, begin + length, u64::MAX]
+                .map(|x| x as u32),
         );
 
         let kernel = kernels::Fill::new(transform, matches!(store, Store::Vectors(_)));
         let pipeline = self.caches.fills.get((recurrence.clone(), kernel), || {
-            let generator = self.substitute.clone().unwrap_or_else(|| kernels::system(recurrence));
-            self.compile(&kernel.source(&generator))
+            let generator = self.substitute.clone().unwrap_or_else(|| wgsl::generator(recurrence));
+            self.compile(&kernel.source(&generator, self.shape.hardware))
         })?;
         let table = match transform {
             Transform::Discrete(table) => self.alias_table(table)?,
-            _ => self.layout.no_input.clone(),
+            _ => self.layout.pieces.clone(),
         };
         let jumps = self.jumps(recurrence, Address::steps(spacing), stretches)?;
         Ok(Dispatch {

@@ -9,14 +9,17 @@ impl Gpu {
     /// The same device, with WGSL in place of the generator of its fills: `Anosov`, `AnosovJump`,
     /// `anosov_jump` and `anosov_words`. Stores, dispatch and read-back stay as they are.
     pub fn with_generator(&self, source: &str) -> Result<Self> {
-        Ok(Self { substitute: Some(source.into()), ..Self::from_device(&self.device)? })
+        Ok(Self {
+            substitute: Some(source.into()),
+            ..Self::from_device(&self.device, &self.queue)?
+        })
     }
 
     /// The same device, cut up as if it were hardware, or software.
     pub fn shaped_as(&self, hardware: bool) -> Result<Self> {
         Ok(Self {
             shape: Shape::new(hardware, &self.device.limits())?,
-            ..Self::from_device(&self.device)?
+            ..Self::from_device(&self.device, &self.queue)?
         })
     }
 }

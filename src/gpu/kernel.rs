@@ -3,11 +3,12 @@
 use wgpu::BufferUsages as Usage;
 
 use super::Gpu;
-use super::device::failure;
+use super::device::{failure, lost};
+use crate::stream::dist::tables::{LOGARITHM, NORMAL};
 use crate::{Result, wgsl};
 
-/// Group 0 of every kernel: 0 parameters, 1 output, 2 receipt, 3 and 4 inputs. That is four storage
-/// buffers, the most that a downlevel device has.
+/// Group 0 of every kernel: 0 parameters, 1 output, 2 receipt, 3 and 4 inputs, 5 the pieces of
+/// the splines. That is four storage buffers, the most that a downlevel device has.
 pub(super) struct Layout {
     bindings: wgpu::BindGroupLayout,
     pipeline: wgpu::PipelineLayout,
@@ -15,18 +16,17 @@ pub(super) struct Layout {
     pub no_input: wgpu::Buffer,
     /// Takes the receipts that nobody reads back.
     no_receipt: wgpu::Buffer,
+    /// The pieces of the splines, for `pieces_storage.wgsl` and for `pieces_uniform.wgsl`.
+    pub pieces: wgpu::Buffer,
+    padded_pieces: wgpu::Buffer,
 }
 
 impl Layout {
-    pub(super) fn new(device: &wgpu::Device) -> Self {
+    pub(super) fn new(device: &wgpu::Device) -> Result<Self> {
         let storage = |read_only| wgpu::BufferBindingType::Storage { read_only };
-        let kinds = [
-            wgpu::BufferBindingType::Uniform,
-            storage(false),
-            storage(false),
-            storage(true),
-            storage(true),
-        ];
+        let uniform = wgpu::BufferBindingType::Uniform;
+        let kinds =
+            [uniform, storage(false), storage(false), storage(true), storage(true), uniform];
         let entry = |(binding, ty)| wgpu::BindGroupLayoutEntry {
             binding,
             visibility: wgpu::ShaderStages::COMPUTE,
@@ -45,7 +45,12 @@ impl Layout {
         });
         let (no_input, no_receipt) =
             (buffer(device, 16, Usage::STORAGE), buffer(device, 16, Usage::STORAGE));
-        Self { bindings, pipeline, no_input, no_receipt }
+        let pieces = [&NORMAL[..], &LOGARITHM].concat();
+        let padded: Vec<u32> =
+            pieces.iter().flat_map(|&[first, second]| [first, second, 0, 0]).collect();
+        let padded_pieces = filled(device, &padded, Usage::UNIFORM)?;
+        let pieces = filled(device, pieces.as_flattened(), Usage::STORAGE)?;
+        Ok(Self { bindings, pipeline, no_input, no_receipt, pieces, padded_pieces })
     }
 }
 
@@ -66,6 +71,23 @@ pub(super) fn buffer(device: &wgpu::Device, size: u64, usage: Usage) -> wgpu::Bu
         usage,
         mapped_at_creation: false,
     })
+}
+
+/// A new buffer that holds `words`. Unlike wgpu's helper, it does not panic on a lost device.
+fn filled(device: &wgpu::Device, words: &[u32], usage: Usage) -> Result<wgpu::Buffer> {
+    let size = size_of_val(words) as u64;
+    let buffer = device.create_buffer(&wgpu::BufferDescriptor {
+        label: LABEL,
+        size,
+        usage,
+        mapped_at_creation: true,
+    });
+    buffer
+        .get_mapped_range_mut(..)
+        .map_err(|_| lost())?
+        .copy_from_slice(bytemuck::cast_slice(words));
+    buffer.unmap();
+    Ok(buffer)
 }
 
 impl Gpu {
@@ -89,23 +111,15 @@ impl Gpu {
         })
     }
 
-    /// A new buffer that holds `words`. Unlike wgpu's helper, it does not panic on a lost device.
+    /// A new buffer that holds `words`, and that a kernel can bind whole.
     pub(super) fn upload(&self, words: &[u32], usage: Usage) -> Result<wgpu::Buffer> {
-        let (bytes, limit) = (bytemuck::cast_slice(words), self.shape.max_binding);
-        let size = bytes.len() as u64;
+        let (size, limit) = (size_of_val(words) as u64, self.shape.max_binding);
         if usage.contains(Usage::STORAGE) && size > limit {
             return Err(failure(format_args!(
                 "a table needs {size} bytes, and the device binds at most {limit}"
             )));
         }
-        self.checked(|| {
-            let descriptor =
-                wgpu::BufferDescriptor { label: LABEL, size, usage, mapped_at_creation: true };
-            let buffer = self.device.create_buffer(&descriptor);
-            buffer.get_mapped_range_mut(..).map_err(failure)?.copy_from_slice(bytes);
-            buffer.unmap();
-            Ok(buffer)
-        })
+        self.checked(|| filled(&self.device, words, usage))
     }
 
     pub(super) fn bind(
@@ -121,6 +135,7 @@ impl Gpu {
             receipt.as_entire_binding(),
             first.as_entire_binding(),
             second.as_entire_binding(),
+            self.layout.padded_pieces.as_entire_binding(),
         ];
         let entries: Vec<_> = (0..)
             .zip(resources)

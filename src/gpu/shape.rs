@@ -5,6 +5,7 @@ use crate::{Error, ErrorKind, Result};
 /// The sizes that suit a kind of adapter, within one device's limits.
 #[derive(Clone, Debug)]
 pub(super) struct Shape {
+    pub hardware: bool,
     pub workgroup_size: u32,
     /// The invocations that keep the device busy.
     pub busy_invocations: u64,
@@ -23,8 +24,8 @@ pub(super) struct Shape {
     pub alignment: u64,
 }
 
-/// The least binding that leaves room for a few quads beyond the alignment of its offset.
-const LEAST_BINDING: u64 = 1024;
+/// The least binding, which holds the tables of the splines.
+const LEAST_BINDING: u64 = 4096;
 
 impl Shape {
     pub(super) fn new(hardware: bool, limits: &wgpu::Limits) -> Result<Self> {
@@ -41,6 +42,7 @@ impl Shape {
         // Indices in a shader are u32, and a dispatch of 128 MiB is over long before any watchdog.
         let max_binding = max_binding.min(128 << 20) / 16 * 16;
         let shape = Self {
+            hardware,
             workgroup_size,
             busy_invocations,
             longest_stretch,

@@ -6,7 +6,7 @@ use std::sync::{Mutex, mpsc};
 use futures_channel::oneshot;
 
 use super::Gpu;
-use super::device::{failure, lock};
+use super::device::{failure, lock, lost};
 use crate::Result;
 
 /// Who polls the device. wgpu maps a buffer only while some thread does.
@@ -52,10 +52,6 @@ fn poll(device: &wgpu::Device, submission: wgpu::SubmissionIndex) -> Result<()> 
     // wgpu panics, past any error scope, if the driver reports a loss during the wait.
     let status = catch_unwind(AssertUnwindSafe(|| device.poll(wait))).map_err(|_| lost())?;
     status.map(drop).map_err(failure)
-}
-
-fn lost() -> crate::Error {
-    failure("the device was lost or destroyed")
 }
 
 /// A submission under way, and the request to map the start of its staging buffer.

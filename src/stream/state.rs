@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use super::dist::{exponential, int, normal, unit};
+use super::dist::{Transform, int, unit};
 use super::{Jump, Recurrence, keyed};
 use crate::{Error, Result};
 
@@ -73,12 +73,12 @@ impl State {
 
     /// A standard normal sample. One word.
     pub fn normal(&mut self) -> f32 {
-        normal::standard_normal(self.word())
+        Transform::StandardNormal.draw(self)
     }
 
     /// An exponential sample of rate 1. One word.
     pub fn exponential(&mut self) -> f32 {
-        exponential::standard_exponential(self.word())
+        Transform::StandardExponential.draw(self)
     }
 
     /// The next four words.

@@ -1,9 +1,9 @@
 //! The crate's own compute shaders, assembled from `shaders/kernels/` and the module's files.
 
-use super::{TRANSFORMS, generator, shader, tables};
+use super::{TRANSFORMS, constants, shader};
 use crate::Recurrence;
 use crate::stream::Transform;
-use crate::stream::dist::tables::EXP_TWO;
+use crate::stream::dist::tables::{EXP_TWO, LN_TWO};
 
 /// What tells one fill kernel of a system from another. Parameters arrive at run time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -35,8 +35,8 @@ impl Fill {
         Self { sample, words: transform.words(), outputs: transform.outputs(), vectors }
     }
 
-    /// The kernel around `generator`, which is [`system`] but for benchmarks of other generators.
-    pub(crate) fn source(self, generator: &str) -> String {
+    /// The kernel around `generator`, which is the system's own but for benchmarks of others.
+    pub(crate) fn source(self, generator: &str, hardware: bool) -> String {
         let kind = |words| if words == 1 { "u32" } else { "vec2<u32>" };
         let (sample, input, output) = (self.sample, kind(self.words), kind(self.outputs));
         let width = 4 / self.words * self.outputs;
@@ -46,6 +46,7 @@ impl Fill {
         let (calls, terms) = (calls.join(", "), EXP_TWO.map(|term| format!("{term}u")).join(", "));
         let samples = format!(
             "const ANOSOV_EXP_TWO = array({terms});
+const HARDWARE = {hardware};
 const WIDTH = {width}u;
 alias Samples = vec{width}<u32>;
 
@@ -62,6 +63,11 @@ fn samples(words: vec4<u32>, p: vec4<u32>) -> Samples {{
 }}
 "
         );
+        let pieces = if hardware {
+            shader!("kernels/pieces_storage")
+        } else {
+            shader!("kernels/pieces_uniform")
+        };
         let store = if self.vectors {
             shader!("kernels/store_vectors")
         } else {
@@ -73,8 +79,8 @@ fn samples(words: vec4<u32>, p: vec4<u32>) -> Samples {{
             &samples,
             generator,
             TRANSFORMS,
-            &tables::normal(),
-            &tables::logarithm(),
+            pieces,
+            &constants(&[("LN_TWO", LN_TWO)]),
             shader!("double_unit"),
             shader!("affine"),
             shader!("log_normal"),
@@ -99,11 +105,6 @@ pub(crate) fn parameters(transform: Transform) -> [u32; 4] {
         Transform::Discrete(table) => [table.first, table.bits, 0, 0],
         _ => [0; 4],
     }
-}
-
-/// The state, the step and the jump of a system.
-pub(crate) fn system(recurrence: &Recurrence) -> String {
-    generator(recurrence)
 }
 
 /// The kernel that makes buffers of states.

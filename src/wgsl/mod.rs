@@ -36,11 +36,11 @@ use shader;
 /// ```
 pub fn module(recurrence: &Recurrence) -> String {
     let header = "// Random numbers from anosov. Licensed under MIT OR Apache-2.0.\n";
-    [header, &generator(recurrence), TRANSFORMS, &tables::normal(), &tables::logarithm()].join("\n")
+    [header, &generator(recurrence), TRANSFORMS, &tables::private()].join("\n")
 }
 
 /// The state of a system and all that draws from it.
-fn generator(recurrence: &Recurrence) -> String {
+pub(crate) fn generator(recurrence: &Recurrence) -> String {
     let common = constants(&[("MODULUS", recurrence.modulus()), ("SCRAMBLER", SCRAMBLER)]);
     let system = if recurrence.is_k8() {
         constants(&[("NEAR", k8::NEAR), ("FAR", k8::FAR)]) + "\n" + shader!("k8")

@@ -4,26 +4,28 @@ use super::constants;
 use crate::stream::dist::spline::Piece;
 use crate::stream::dist::tables;
 
-pub(super) fn normal() -> String {
-    pieces("normal", &tables::NORMAL)
+/// The tables within the module, which has no bindings.
+pub(super) fn private() -> String {
+    let (normal, logarithm) =
+        (pieces("normal", &tables::NORMAL), pieces("logarithm", &tables::LOGARITHM));
+    [constants(&[("LN_TWO", tables::LN_TWO)]), logarithm, normal].join("\n")
 }
 
-pub(super) fn logarithm() -> String {
-    constants(&[("LN_TWO", tables::LN_TWO)]) + "\n" + &pieces("logarithm", &tables::LOGARITHM)
-}
-
-/// The array is private and not `const`, because naga copies the whole of a `const` array at each
-/// lookup by a variable index.
+/// The arrays are private and not `const`, because naga copies the whole of a `const` array at each
+/// lookup by a variable index. Lavapipe compiles two of scalars in half the time of one of vectors.
 fn pieces(name: &str, pieces: &[Piece]) -> String {
-    let piece = |[first, second]: &Piece| format!(" vec2({first:#010x}u, {second:#010x}u),");
-    let row = |row: &[Piece]| format!("   {}\n", row.iter().map(piece).collect::<String>());
-    let (rows, count) = (pieces.chunks(3).map(row).collect::<String>(), pieces.len());
+    let array = |part: &str, index: usize| {
+        let word = |piece: &Piece| format!(" {:#010x}u,", piece[index]);
+        let row = |row: &[Piece]| format!("   {}\n", row.iter().map(word).collect::<String>());
+        let (count, rows) = (pieces.len(), pieces.chunks(7).map(row).collect::<String>());
+        format!("var<private> anosov_{name}_{part}: array<u32, {count}> = array(\n{rows});\n")
+    };
+    let (values, slopes) = (array("values", 0), array("slopes", 1));
     format!(
-        "var<private> anosov_{name}_pieces: array<vec2<u32>, {count}> = array(
-{rows});
-
+        "{values}
+{slopes}
 fn anosov_{name}_piece(index: u32) -> vec2<u32> {{
-    return anosov_{name}_pieces[index];
+    return vec2(anosov_{name}_values[index], anosov_{name}_slopes[index]);
 }}
 "
     )

@@ -31,16 +31,18 @@ pub fn gpu() -> Option<&'static Gpu> {
 }
 
 /// A device of the test's own on the best adapter.
-pub fn device(required_limits: wgpu::Limits) -> Option<wgpu::Device> {
+pub fn own_gpu(required_limits: wgpu::Limits) -> Option<Gpu> {
+    let (device, queue) = device(required_limits)?;
+    Some(Gpu::from_device(&device, &queue).unwrap())
+}
+
+pub fn device(required_limits: wgpu::Limits) -> Option<(wgpu::Device, wgpu::Queue)> {
     gpu()?;
     let instance =
         wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
     let adapter = pollster::block_on(instance.request_adapter(&Default::default())).unwrap();
     let descriptor = wgpu::DeviceDescriptor { required_limits, ..Default::default() };
-    let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).unwrap();
-    // A device gives out its queue only while somebody holds that.
-    std::mem::forget(queue);
-    Some(device)
+    Some(pollster::block_on(adapter.request_device(&descriptor)).unwrap())
 }
 
 /// Limits so small that a few thousand words take many buffers, bindings and dispatches.

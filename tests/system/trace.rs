@@ -103,8 +103,7 @@ fn the_cpu_takes_63_bits_and_1024_dimensions() {
 
 #[test]
 fn any_part_of_spaced_trajectories_is_where_plain_steps_put_it() {
-    let tiny =
-        common::device(common::tiny_limits()).map(|device| Gpu::from_device(&device).unwrap());
+    let tiny = common::own_gpu(common::tiny_limits());
     let mut noise = Noise(11);
     for system in [System::k8(), System::dense(3).unwrap()] {
         let starts = [system.origin(1), system.origin(2)];

@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use anosov::system::{MAX_NUMBERS_BYTES, read_numbers};
 use anosov::{
     Bernoulli, Discrete, Exponential, F32, F64, Int, LogNormal, Normal, Poisson, Sampler, U32, U64,
     Uniform,
@@ -9,7 +10,7 @@ use anosov::{
 
 use crate::failure::{Failure, Result};
 use crate::format::Value;
-use crate::number;
+use crate::{input, number};
 
 pub const HELP: &str = "\
 The distribution, one of
@@ -32,6 +33,10 @@ pub trait Job {
 
 /// Runs `job` with the sampler that `text` names.
 pub fn with_sampler(text: &str, job: impl Job) -> Result<()> {
+    if let Some(path) = text.strip_prefix("discrete:@") {
+        let read = |bytes: &[u8]| Discrete::new(&read_numbers(bytes)?);
+        return job.run(&input::read(path.as_ref(), MAX_NUMBERS_BYTES, read)?);
+    }
     let text = text.replace('−', "-");
     let (name, list) =
         text.split_once(':').map_or((&*text, None), |(name, list)| (name, Some(list)));

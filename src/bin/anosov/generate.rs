@@ -12,6 +12,7 @@ use crate::number;
 use crate::output::OutputArgs;
 use crate::progress::Progress;
 use crate::shard::Shard;
+use crate::system_args::SystemArgs;
 
 /// Write random samples, one a line, as raw bytes or as a NumPy array
 #[derive(clap::Args)]
@@ -38,6 +39,8 @@ pub struct Args {
     #[arg(long, value_name = "I/N|mpi", value_parser = Shard::parse)]
     shard: Option<Shard>,
     #[command(flatten)]
+    system: SystemArgs,
+    #[command(flatten)]
     output: OutputArgs,
 }
 
@@ -63,7 +66,7 @@ pub fn run(mut args: Args) -> Result<()> {
 
 impl Job for &Args {
     fn run<S: Sampler<Sample: Value>>(self, sampler: &S) -> Result<()> {
-        let recurrence = Recurrence::k8();
+        let recurrence = self.system.recurrence()?;
         let (seed, fresh) = self.seed.map_or_else(fresh_seed, |seed| Ok((seed, None)))?;
         let mut stream = Stream::with_recurrence(&recurrence, seed).with_id(self.stream);
         if let Some(trajectory) = self.trajectory {

@@ -2,7 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use anosov::system::{Factoring, MAX_TEXT_BYTES, Polynomial, Starts, System, read_integers};
+use anosov::Recurrence;
+use anosov::system::{
+    Factoring, KSystem, MAX_TEXT_BYTES, Polynomial, Starts, System, read_integers,
+};
 
 use crate::failure::{Failure, Result};
 use crate::{input, number};
@@ -22,10 +25,12 @@ pub struct SystemArgs {
 }
 
 impl SystemArgs {
-    /// Whether none of the flags was given, so that the system is `k8`.
-    #[expect(dead_code, reason = "for the commands that run streams")]
-    pub fn is_default(&self) -> bool {
-        self.system.is_none() && self.polynomial.is_none() && self.modulus.is_none()
+    /// The system as streams run it. The default needs no proof.
+    pub fn recurrence(&self) -> Result<Recurrence> {
+        if self.system.is_none() && self.polynomial.is_none() && self.modulus.is_none() {
+            return Ok(Recurrence::k8());
+        }
+        Ok(Recurrence::new(&KSystem::new(self.load()?)?)?)
     }
 
     /// What the user called the system.

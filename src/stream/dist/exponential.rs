@@ -1,7 +1,7 @@
 //! The exponential distribution, by its inverse CDF.
 
 use super::affine::{Affine, Rounding, power_of_two};
-use super::spline::{cubic, trim};
+use super::spline::{Piece, Spline};
 use super::{Transform, finite, sampler, tables, unit};
 use crate::{Error, Result};
 
@@ -29,7 +29,7 @@ impl Exponential {
             return Ok(Self::STANDARD);
         }
         let map = Affine::new(0, 0.0, power_of_two(-27) / f64::from(rate));
-        if scaled_exponential(u32::MAX, map).is_infinite() {
+        if Transform::Exponential(map).of::<f32>(u64::MAX).is_infinite() {
             return Err(Error::invalid(format!(
                 "with the rate {rate:?}, the tail at 22.87 / rate overflows an f32"
             )));
@@ -40,23 +40,37 @@ impl Exponential {
 
 sampler!(Exponential => f32, |law| law.0.map_or(Transform::StandardExponential, Transform::Exponential));
 
-/// −ln(1 − u)·2^24: a multiple of ln 2, and one of the sixteen pieces of an octave.
-#[inline(always)]
-fn exponential_magnitude(word: u32) -> u32 {
-    // 1 − u = (!word + ½)·2^-32. The half fits once a zero leads, and is negligible before.
-    let octave = (!word).leading_zeros();
-    let tail = if octave == 0 { !word } else { ((!word << 1) | 1) << (octave - 1) };
-    let depth = !tail;
-    let piece = tables::LOGARITHM[(depth >> 27) as usize % 16];
-    trim(octave * tables::LN_TWO + (cubic(piece, depth << 5) >> 5))
+/// −ln(1 − u): a multiple of ln 2, and one of the sixteen pieces of an octave.
+pub(super) struct ExponentialMagnitude;
+
+impl Spline for ExponentialMagnitude {
+    #[inline(always)]
+    fn locate(word: u32) -> (u32, u32) {
+        // 1 − u = (!word + ½)·2^-32. The half fits once a zero leads, and is negligible before.
+        let small = word >> 31;
+        let tail = (!word << small) | small;
+        let zeros = tail.leading_zeros();
+        let depth = !(tail << zeros);
+        (16 * (zeros + small) + (depth >> 27), depth << 5)
+    }
+
+    #[inline(always)]
+    fn piece(index: u32) -> Piece {
+        tables::LOGARITHM[index as usize % 16]
+    }
+
+    #[inline(always)]
+    fn magnitude(index: u32, value: u32) -> u32 {
+        index / 16 * tables::LN_TWO + value
+    }
 }
 
 #[inline(always)]
-pub(crate) fn standard_exponential(word: u32) -> f32 {
-    unit::real(exponential_magnitude(word))
+pub(super) fn standard_exponential(magnitude: u32) -> f32 {
+    unit::real(magnitude)
 }
 
 #[inline(always)]
-pub(super) fn scaled_exponential(word: u32, map: Affine) -> f32 {
-    map.affine(exponential_magnitude(word) << 3, Rounding::Nearest)
+pub(super) fn scaled_exponential(magnitude: u32, map: Affine) -> f32 {
+    map.affine(magnitude << 3, Rounding::Nearest)
 }

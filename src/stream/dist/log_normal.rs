@@ -2,7 +2,7 @@
 
 use std::f64::consts::LOG2_E;
 
-use super::affine::Affine;
+use super::affine::{Affine, power_of_two};
 use super::normal::{CENTRE, UNIT, offset_normal};
 use super::{Transform, finite, non_negative, sampler, tables};
 use crate::{Error, Result};
@@ -31,7 +31,7 @@ impl LogNormal {
         }
         // The binary logarithm, with the bias of an f32's exponent: below 2^8, in units of 2^-55.
         // Half a unit more makes the slope round to nearest.
-        let slope = spread * LOG2_E * UNIT + super::affine::power_of_two(-56);
+        let slope = spread * LOG2_E * UNIT + power_of_two(-56);
         Ok(Self(Affine::with_exponent(CENTRE, centre * LOG2_E + 127.0, slope, -55)))
     }
 }
@@ -39,8 +39,8 @@ impl LogNormal {
 sampler!(LogNormal => f32, |law| Transform::LogNormal(law.0));
 
 #[inline(always)]
-pub(super) fn log_normal(word: u32, map: Affine) -> f32 {
-    let logarithm = map.fixed(offset_normal(word));
+pub(super) fn log_normal(word: u32, magnitude: u32, map: Affine) -> f32 {
+    let logarithm = map.fixed(offset_normal(word, magnitude));
     let (exponent, fraction) = ((logarithm >> 55) as u32, (logarithm >> 23) as u32);
     // (2^fraction − 1)·2^32 by Horner's rule. Every term rounds down, so it stays below 2^32.
     let mut sum = 0u32;

@@ -1,7 +1,7 @@
 //! The normal distribution, by its inverse CDF.
 
 use super::affine::{Affine, Rounding, power_of_two};
-use super::spline::{cubic, trim};
+use super::spline::{Piece, Spline};
 use super::{Transform, finite, non_negative, sampler, tables, unit};
 use crate::{Error, Result};
 
@@ -37,7 +37,7 @@ impl Normal {
             return Ok(Self::STANDARD);
         }
         let map = Affine::new(CENTRE, centre, spread * UNIT);
-        if [0, u32::MAX].iter().any(|&word| scaled_normal(word, map).is_infinite()) {
+        if [0, u64::MAX].iter().any(|&bits| Transform::Normal(map).of::<f32>(bits).is_infinite()) {
             return Err(Error::invalid(format!(
                 "with the mean {mean:?} and the deviation {deviation:?}, the tails at 6.34 deviations overflow an f32"
             )));
@@ -53,31 +53,43 @@ pub(super) const CENTRE: u32 = 1 << 31;
 /// and counts in this unit.
 pub(super) const UNIT: f64 = power_of_two(-28);
 
-/// |z|·2^24. Each octave of the tail's probability has eight pieces.
-#[inline(always)]
-fn normal_magnitude(word: u32) -> u32 {
-    // The probability of the nearer tail, times 2^33.
-    let tail = ((word << 1) ^ (word >> 31).wrapping_neg()) | 1;
-    let octave = tail.leading_zeros();
-    // How far it lies below the octave's top, as a fraction of 31 bits.
-    let depth = !(tail << octave);
-    let piece = tables::NORMAL[(8 * octave + (depth >> 28)) as usize % 256];
-    trim(cubic(piece, depth << 4) >> 5)
+/// |z|. Each octave of the tail's probability has eight pieces.
+pub(super) struct NormalMagnitude;
+
+impl Spline for NormalMagnitude {
+    #[inline(always)]
+    fn locate(word: u32) -> (u32, u32) {
+        // The probability of the nearer tail, times 2^33.
+        let tail = ((word << 1) ^ (word >> 31).wrapping_neg()) | 1;
+        let octave = tail.leading_zeros();
+        // How far it lies below the octave's top, as a fraction of 31 bits.
+        let depth = !(tail << octave);
+        (8 * octave + (depth >> 28), depth << 4)
+    }
+
+    #[inline(always)]
+    fn piece(index: u32) -> Piece {
+        tables::NORMAL[index as usize % 256]
+    }
+
+    #[inline(always)]
+    fn magnitude(_: u32, value: u32) -> u32 {
+        value
+    }
 }
 
 #[inline(always)]
-pub(crate) fn standard_normal(word: u32) -> f32 {
-    f32::from_bits(unit::real(normal_magnitude(word)).to_bits() | (!word & (1 << 31)))
+pub(super) fn standard_normal(word: u32, magnitude: u32) -> f32 {
+    f32::from_bits(unit::real(magnitude).to_bits() | (!word & (1 << 31)))
 }
 
 /// (z + 8)·2^28: the standard sample as an unsigned number.
 #[inline(always)]
-pub(super) fn offset_normal(word: u32) -> u32 {
-    let magnitude = normal_magnitude(word) << 4;
-    if word < CENTRE { CENTRE - magnitude } else { CENTRE + magnitude }
+pub(super) fn offset_normal(word: u32, magnitude: u32) -> u32 {
+    if word < CENTRE { CENTRE - (magnitude << 4) } else { CENTRE + (magnitude << 4) }
 }
 
 #[inline(always)]
-pub(super) fn scaled_normal(word: u32, map: Affine) -> f32 {
-    map.affine(offset_normal(word), Rounding::Nearest)
+pub(super) fn scaled_normal(word: u32, magnitude: u32, map: Affine) -> f32 {
+    map.affine(offset_normal(word, magnitude), Rounding::Nearest)
 }

@@ -6,6 +6,34 @@
 /// its low 12 bits serve also as c2·2^20. The fit allows for that.
 pub(crate) type Piece = [u32; 2];
 
+/// The magnitude of an inverse CDF, times 2^24, in three stages.
+pub(super) trait Spline {
+    /// The index of a word's piece, and how far into the piece it lies.
+    fn locate(word: u32) -> (u32, u32);
+    fn piece(index: u32) -> Piece;
+    /// The magnitude, given the value of the piece.
+    fn magnitude(index: u32, value: u32) -> u32;
+}
+
+/// Writes the magnitude of each word. A block goes through one stage after another, because the
+/// lookup is scalar, and in one loop with the arithmetic it would keep that from vectorising.
+#[inline(always)]
+pub(super) fn magnitudes<S: Spline, const BLOCK: usize>(words: &[u32], output: &mut [u32]) {
+    let (mut indices, mut pieces) = ([0; BLOCK], [0u64; BLOCK]);
+    for (words, output) in words.chunks(BLOCK).zip(output.chunks_mut(BLOCK)) {
+        for ((&word, index), fraction) in words.iter().zip(&mut indices).zip(&mut *output) {
+            (*index, *fraction) = S::locate(word);
+        }
+        for (&index, piece) in indices.iter().zip(&mut pieces).take(words.len()) {
+            *piece = bytemuck::cast(S::piece(index));
+        }
+        for ((&index, &piece), output) in indices.iter().zip(&pieces).zip(output) {
+            let value = cubic([piece as u32, (piece >> 32) as u32], *output);
+            *output = trim(S::magnitude(index, value >> 5));
+        }
+    }
+}
+
 /// The piece's value times 2^29, at s = `fraction`·2^-32. It needs c2 + c3 < 2^-7 and
 /// c1 + c2 + c3 < 2^-3, and then no product exceeds 32 bits.
 #[inline(always)]
@@ -23,7 +51,7 @@ pub(super) fn cubic([first, second]: Piece, fraction: u32) -> u32 {
 
 /// `x` with all but its leading 24 bits cleared, so that an f32 holds it exactly; and at least 1.
 #[inline(always)]
-pub(super) fn trim(x: u32) -> u32 {
+fn trim(x: u32) -> u32 {
     let x = x.max(1);
     x & !(0xff >> x.leading_zeros())
 }

@@ -2,6 +2,9 @@
 
 use super::affine::Affine;
 use super::discrete::AliasTable;
+use super::exponential::ExponentialMagnitude;
+use super::normal::NormalMagnitude;
+use super::spline::magnitudes;
 use super::{bernoulli, exponential, int, log_normal, normal, uniform, unit};
 
 /// A distribution with its parameters in the integer form that its function takes.
@@ -46,9 +49,9 @@ impl Transform<'_> {
         matches!(self, Self::U32 | Self::U64)
     }
 
-    /// Writes the bits of the samples that `words` give.
+    /// Writes the bits of the samples that `words` give, working on `BLOCK` of them at a time.
     #[inline(always)]
-    pub(crate) fn apply(self, words: &[u32], output: &mut [u32]) {
+    pub(crate) fn apply<const BLOCK: usize>(self, words: &[u32], output: &mut [u32]) {
         macro_rules! map {
             ($inputs:expr, $outputs:expr, |$input:ident| $sample:expr) => {
                 for (&input, output) in $inputs.iter().zip($outputs) {
@@ -56,6 +59,13 @@ impl Transform<'_> {
                     *output = bytemuck::cast($sample);
                 }
             };
+            ($spline:ty, |$word:pat_param, $magnitude:ident| $sample:expr) => {{
+                magnitudes::<$spline, BLOCK>(words, output);
+                for (&$word, output) in words.iter().zip(output) {
+                    let $magnitude = *output;
+                    *output = $sample.to_bits();
+                }
+            }};
         }
         let pairs = words.as_chunks::<2>().0;
         match self {
@@ -66,15 +76,21 @@ impl Transform<'_> {
                 map!(pairs, output, |pair| low.wrapping_add(int::int(pair, count)))
             }
             Self::Uniform(map) => map!(words, output, |word| uniform::between(word, map)),
-            Self::StandardNormal => map!(words, output, |word| normal::standard_normal(word)),
-            Self::Normal(map) => map!(words, output, |word| normal::scaled_normal(word, map)),
+            Self::StandardNormal => {
+                map!(NormalMagnitude, |word, z| normal::standard_normal(word, z))
+            }
+            Self::Normal(map) => {
+                map!(NormalMagnitude, |word, z| normal::scaled_normal(word, z, map))
+            }
+            Self::LogNormal(map) => {
+                map!(NormalMagnitude, |word, z| log_normal::log_normal(word, z, map))
+            }
             Self::StandardExponential => {
-                map!(words, output, |word| exponential::standard_exponential(word))
+                map!(ExponentialMagnitude, |_, x| exponential::standard_exponential(x))
             }
             Self::Exponential(map) => {
-                map!(words, output, |word| exponential::scaled_exponential(word, map))
+                map!(ExponentialMagnitude, |_, x| exponential::scaled_exponential(x, map))
             }
-            Self::LogNormal(map) => map!(words, output, |word| log_normal::log_normal(word, map)),
             Self::Bernoulli { threshold } => {
                 map!(pairs, output, |pair| bernoulli::bernoulli(pair, threshold))
             }
@@ -82,13 +98,18 @@ impl Transform<'_> {
         }
     }
 
+    /// The sample of a pair of words, or of the low one if it takes only one.
+    #[inline(always)]
+    pub(crate) fn of<T: bytemuck::Pod>(self, bits: u64) -> T {
+        let words: [u32; 2] = bytemuck::cast(bits);
+        let mut sample = [T::zeroed()];
+        self.apply::<1>(&words[..self.words()], bytemuck::cast_slice_mut(&mut sample));
+        sample[0]
+    }
+
     /// One sample from any generator.
     #[inline(always)]
     pub(crate) fn draw<T: bytemuck::Pod, R: rand::Rng + ?Sized>(self, rng: &mut R) -> T {
-        let bits = if self.words() == 1 { rng.next_u32().into() } else { rng.next_u64() };
-        let words: [u32; 2] = bytemuck::cast::<u64, _>(bits);
-        let mut sample = [T::zeroed()];
-        self.apply(&words[..self.words()], bytemuck::cast_slice_mut(&mut sample));
-        sample[0]
+        self.of(if self.words() == 1 { rng.next_u32().into() } else { rng.next_u64() })
     }
 }
