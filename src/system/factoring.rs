@@ -37,7 +37,7 @@ impl Factoring {
         Self { budget: UNIT / 5, factors: Vec::new() }
     }
 
-    /// Spends `effort` units on elliptic curves. A unit takes about a second.
+    /// Spends `effort` units on elliptic curves. A unit takes a second or two.
     pub const fn with_effort(effort: u32) -> Self {
         Self { budget: UNIT * effort as u64, factors: Vec::new() }
     }

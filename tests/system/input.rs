@@ -23,6 +23,8 @@ fn every_notation_gives_the_clean_files_matrix() {
         "\"2\",\"-1\"\n\"12854\",\"0\"",
         ",,\n,2,-1\n,12854,0",
         "2\t-1\n12854\t0",
+        "2\t-1\n12\u{a0}854\t0",
+        "```csv\n２，－１\n12854,0\n```",
         "    2  -1\n12854   0  # the last row",
         "Table 1\n\n2 -1\n12854 0",
         "2x2 matrix, by rows\na,b\n2,-1\n12854,0",
@@ -101,6 +103,7 @@ fn starts_are_rows_a_column_or_rational_points() {
     }
     assert_eq!(states("x,y\n1,2\n3,4\n5,6").unwrap(), [[1, 2], [3, 4], [5, 6]]);
     assert_eq!(states("1/2,1").unwrap(), [[6, 0]]);
+    assert_refused(states("about 1,2\n3,4"), "line 1: `about 1` is not a number");
     assert_refused(states("1,2,3"), "3 coordinates");
     assert_refused(states("1/5,0"), "does not divide");
     assert_refused(states("1/0,0"), "positive denominator");

@@ -45,7 +45,7 @@ struct Primes {
     /// What is maximal in dimension d
     #[arg(long, default_value = "paper")]
     goal: GoalName,
-    /// How hard to try to factor at each prime; a unit takes about a second
+    /// How hard to try to factor at each prime; a unit takes a second or two
     #[arg(long, value_name = "N", default_value = "1")]
     effort: u32,
     #[command(flatten)]

@@ -92,7 +92,7 @@ fn named(name: &Path) -> Result<System> {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Proof of the period")]
 pub struct FactoringArgs {
-    /// How hard to try to factor p^d − 1; a unit takes about a second
+    /// How hard to try to factor p^d − 1; a unit takes a second or two
     #[arg(long, value_name = "N", default_value_t = Factoring::DEFAULT_EFFORT)]
     effort: u32,
     /// Primes of p^d − 1 that you know, with commas or in a file; they are verified

@@ -46,7 +46,8 @@ impl Separator {
                     Self::Semicolon => c == ';',
                     Self::Comma => c == ',',
                     // Columns are often aligned with tabs and spaces together.
-                    Self::Tab | Self::Space => c.is_whitespace(),
+                    Self::Tab => matches!(c, '\t' | ' '),
+                    Self::Space => c.is_whitespace(),
                 }
         };
         let mut cells: Vec<&str> = line.split(separates).map(str::trim).collect();
@@ -70,40 +71,42 @@ fn cells_of(line: &str) -> Vec<&str> {
     cells
 }
 
+fn is_value(cell: &str) -> bool {
+    looks_numeric(cell) && !(cell.contains(' ') && is_word(cell))
+}
+
+fn is_row(line: &str) -> bool {
+    let cells = cells_of(line);
+    !cells.is_empty() && cells.iter().all(|cell| looks_numeric(cell) && !is_word(cell))
+}
+
+/// Whether a line above the first `row` of numbers is a spoilt row, which must not pass for a title.
+fn is_row_with_a_slip(line: &str, row: &str) -> bool {
+    let cells = cells_of(line);
+    let values = cells.iter().filter(|cell| is_value(cell)).count();
+    // Spaces cut a title like `Table 1` into cells too, so there one number proves little.
+    let is_prose = Separator::of(line) == Some(Separator::Space)
+        && 2 * values <= cells.len()
+        && !cells.first().is_some_and(|cell| is_value(cell));
+    cells.len() == cells_of(row).len() && values > 0 && !is_prose
+}
+
 pub(super) fn read<'a>(
     lines: impl Iterator<Item = Line<'a>> + Clone,
     table: &mut Table,
 ) -> Result<()> {
-    let is_row = |&(_, line): &Line| {
-        let cells = cells_of(line);
-        !cells.is_empty() && cells.iter().all(|cell| looks_numeric(cell) && !is_word(cell))
-    };
-    let rows = lines.clone().filter(is_row);
-    let model = rows.clone().next();
-    // A line above the first row is a title, unless it looks like a row with a slip in it.
-    let is_title = |&(number, line): &Line| {
-        let cells = cells_of(line);
-        let is_value = |cell: &&str| looks_numeric(cell) && !(cell.contains(' ') && is_word(cell));
-        let numeric = cells.iter().copied().filter(is_value).count();
-        let is_slip = 2 * numeric > cells.len() || cells.first().is_some_and(is_value);
-        match model {
-            Some((first, row)) => {
-                number < first && !(is_slip && cells.len() == cells_of(row).len())
-            }
-            None => numeric == 0,
-        }
-    };
-    let data = lines.skip_while(is_title);
+    let model = lines.clone().find(|(_, line)| is_row(line));
+    let data = lines.skip_while(|&(number, line)| match model {
+        Some((first, row)) => number < first && !is_row_with_a_slip(line, row),
+        None => !cells_of(line).into_iter().any(is_value),
+    });
     let separator = data.clone().find_map(|(_, line)| Separator::of(line));
     let separator = separator.unwrap_or(Separator::Space);
 
     // A spreadsheet saves the empty columns to the left of a table too.
     let mut indent = None;
     for (number, line) in data {
-        if separator != Separator::Semicolon
-            && separator != Separator::Comma
-            && has_grouped_digits(line)
-        {
+        if separator == Separator::Space && has_grouped_digits(line) {
             return Err(ambiguous(number, line));
         }
         let cells = separator.split(line);

@@ -32,7 +32,7 @@ pub(super) fn check_size(len: usize, limit: usize) -> Result<()> {
     Ok(())
 }
 
-/// The text in `bytes`, with line feeds for line ends and ASCII for the minus sign.
+/// The text in `bytes`, with line feeds for line ends and ASCII for signs and digits.
 ///
 /// A byte-order mark settles the encoding. Without one, zero bytes mean UTF-16, and what is not
 /// UTF-8 is read as Windows-1252: digits are the same in every code page, so a wrong guess there
@@ -61,16 +61,18 @@ pub(super) fn decode(bytes: &[u8], limit: usize) -> Result<String> {
             '\r' => plain.push('\n'),
             // Marks of byte order and direction, zero-width spaces and the end of a DOS file.
             '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{1a}' => {}
-            c => plain.push(plain_minus(c)),
+            c => plain.push(ascii(c)),
         }
     }
     Ok(plain)
 }
 
-/// The minus sign, and the dashes that word processors put in its place.
-fn plain_minus(c: char) -> char {
+/// The ASCII for the minus sign, for the dashes that word processors put in its place, and for the
+/// full-width digits and signs of East Asian keyboards.
+fn ascii(c: char) -> char {
     match c {
         '\u{2212}' | '\u{2010}'..='\u{2013}' => '-',
+        '\u{ff01}'..='\u{ff5e}' => char::from((u32::from(c) - 0xfee0) as u8),
         c => c,
     }
 }

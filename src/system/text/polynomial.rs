@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::plain_minus;
+use super::ascii;
 use crate::system::{System, brief};
 use crate::{Error, Result};
 
@@ -11,7 +11,7 @@ const VARIABLES: [&str; 5] = ["x", "X", "λ", "lambda", "\\lambda"];
 
 /// The coefficients, the constant first. Terms of one degree add up, and `= 0` may follow.
 pub(in crate::system) fn polynomial(source: &str) -> Result<Vec<BigInt>> {
-    let text: String = source.chars().map(plain_minus).collect();
+    let text: String = source.chars().map(ascii).collect();
     let sum = text.split_once('=').filter(|(_, right)| right.trim() == "0");
     let mut parser = Parser(sum.map_or(&text, |(left, _)| left));
     parser.sum().map_err(|expected| {

@@ -30,7 +30,8 @@ pub(in crate::system) fn read_table(
     mut visit: impl FnMut(&str) -> Result<(), String>,
 ) -> Result<Shape> {
     let lines = (1..).zip(text.lines().map(without_comment));
-    let lines = lines.filter(|(_, line)| !line.is_empty());
+    // Three backticks are the fence around a table that was pasted from Markdown.
+    let lines = lines.filter(|(_, line)| !line.is_empty() && !line.starts_with("```"));
     let mut table =
         Table { visit: &mut visit, shape: Shape { rows: 0, columns: 0 }, first_line: 0, row: None };
     if brackets::are_used(lines.clone()) {
