@@ -56,7 +56,9 @@ impl System {
     ///
     /// The seed is hashed into residues, which are taken a state at a time until one has the
     /// minimal polynomial of the matrix. That rules out zero and dangerous starts without factoring
-    /// an integer. A composite modulus makes this choice for each of its prime powers.
+    /// an integer. A composite modulus makes this choice for each of its primes p. There is one gap:
+    /// if p² divides the modulus and the minimal polynomial mod p has a degree below the dimension,
+    /// the period may fall short of the longest by a power of p.
     pub fn origin(&self, seed: impl Into<Seed>) -> Vec<u64> {
         let (seed, modulus) = (seed.into(), self.modulus());
         let mut origin = vec![0; self.dimension()];

@@ -2,7 +2,7 @@
 
 use crate::destination::print;
 use crate::failure::Result;
-use crate::systemargs::SystemArgs;
+use crate::system_args::SystemArgs;
 
 /// Print the WGSL module, to draw numbers inside your own shaders
 #[derive(clap::Args)]
