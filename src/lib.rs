@@ -1,4 +1,30 @@
-//! Random numbers from the K-system X' = A·X mod p.
+//! Fast random numbers on any GPU and CPU, with the same bits everywhere and a proven period.
+//!
+//! The generator is the K-system X' = A·X mod p of Athanasiu, Floratos and Savvidy (1997). It is not
+//! for cryptography.
+//!
+//! ```
+//! use anosov::{Cpu, Gpu, Normal, Stream};
+//! use rand::RngExt;
+//!
+//! let mut stream = Stream::new(42);
+//! let x: f64 = stream.random();
+//! let mut again = stream.clone();
+//! let z: Vec<f32> = Gpu::new()?.sample(&mut stream, Normal::STANDARD, 1 << 20)?;
+//! assert_eq!(z, Cpu::new().sample(&mut again, Normal::STANDARD, 1 << 20)?);
+//! # Ok::<(), anosov::Error>(())
+//! ```
+//!
+//! | to | use | feature |
+//! |---|---|---|
+//! | name a place in a stream, or draw through `rand` | [`Stream`] | |
+//! | fill memory | [`Cpu`], with a [`Sampler`] | |
+//! | fill memory or your own buffers on a GPU | [`Gpu`] | `gpu` |
+//! | draw inside your own shaders | [`wgsl`], [`States`], [`State`] | |
+//! | build, analyse and trace any K-system | [`system`], [`Trace`] | `algebra` |
+//!
+//! The default features are all of these and the command. Without them the crate needs no wgpu, no
+//! naga and no computer algebra.
 
 #[cfg(target_endian = "big")]
 compile_error!("anosov shares buffers with little-endian GPUs, and needs a little-endian host");
@@ -37,3 +63,18 @@ pub use stream::dist::unit::{F32, F64, U32, U64};
 pub use stream::{Jump, Recurrence, State, States};
 #[cfg(feature = "gpu")]
 pub use wgpu;
+
+/// The samples of the manual, as doctests.
+#[cfg(all(doctest, feature = "cli"))]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/shaders.md")]
+    struct Shaders;
+    #[doc = include_str!("../docs/streams.md")]
+    struct Streams;
+    #[doc = include_str!("../docs/systems.md")]
+    struct Systems;
+    #[doc = include_str!("../docs/theory.md")]
+    struct Theory;
+}

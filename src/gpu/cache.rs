@@ -1,9 +1,10 @@
 //! What a device keeps between calls: pipelines, and tables that do not depend on the seed.
 
-use std::sync::{Arc, Mutex, Weak};
+use std::sync::{Arc, Weak};
+
+use parking_lot::Mutex;
 
 use super::Gpu;
-use super::device::lock;
 use crate::stream::Address;
 use crate::stream::dist::discrete::AliasTable;
 use crate::wgsl::kernels;
@@ -19,13 +20,13 @@ impl<K, V, const CAPACITY: usize> Default for Cache<K, V, CAPACITY> {
 }
 
 impl<K: PartialEq, V: Clone, const CAPACITY: usize> Cache<K, V, CAPACITY> {
-    /// The lock is held while a value is made, so that threads do not each make it.
+    /// No lock is held while a value is made, so a long compilation holds up no other thread.
     pub(super) fn get(&self, key: K, make: impl FnOnce() -> Result<V>) -> Result<V> {
-        let mut entries = lock(&self.0);
-        let value = match entries.iter().position(|(known, _)| *known == key) {
-            Some(index) => entries.remove(index).1,
-            None => make()?,
-        };
+        let known = |(known, _): &(K, V)| *known == key;
+        let found = self.0.lock().iter().find(|entry| known(entry)).map(|(_, value)| value.clone());
+        let value = found.map_or_else(make, Ok)?;
+        let mut entries = self.0.lock();
+        entries.retain(|entry| !known(entry));
         entries.insert(0, (key, value.clone()));
         entries.truncate(CAPACITY);
         Ok(value)

@@ -2,7 +2,8 @@
 
 use std::error::Error as _;
 use std::fmt;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use parking_lot::{Mutex, ReentrantMutex, ReentrantMutexGuard};
 
 use super::cache::Caches;
 use super::kernel::Layout;
@@ -87,6 +88,7 @@ impl Gpu {
 
 fn checked<T>(device: &wgpu::Device, work: impl FnOnce() -> Result<T>) -> Result<T> {
     use wgpu::ErrorFilter::{Internal, OutOfMemory, Validation};
+    let _turn = gl_turn(device);
     // Scopes belong to a thread and close innermost first, as these drop if `work` panics.
     let validation = device.push_error_scope(Validation);
     let internal = device.push_error_scope(Internal);
@@ -112,9 +114,11 @@ pub(super) fn lost() -> Error {
     failure("the device was lost or destroyed")
 }
 
-/// What the locks guard is whole between any two statements, so a panic elsewhere spoils nothing.
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+/// GL has one context for all threads, and wgpu panics in a thread that waits six seconds for it,
+/// as one can behind another's shader compilation. So on GL, threads queue here and not there.
+pub(super) fn gl_turn(device: &wgpu::Device) -> Option<ReentrantMutexGuard<'static, ()>> {
+    static TURN: ReentrantMutex<()> = ReentrantMutex::new(());
+    (device.adapter_info().backend == wgpu::Backend::Gl).then(|| TURN.lock())
 }
 
 /// Names the adapter and its API, and says whether it is hardware.

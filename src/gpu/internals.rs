@@ -6,6 +6,11 @@ use crate::Result;
 
 #[doc(hidden)]
 impl Gpu {
+    /// The generator of `k8`, as [`with_generator`](Self::with_generator) takes it.
+    pub fn generator(&self) -> String {
+        crate::wgsl::generator(&crate::Recurrence::k8())
+    }
+
     /// The same device, with WGSL in place of the generator of its fills: `Anosov`, `AnosovJump`,
     /// `anosov_jump` and `anosov_words`. Stores, dispatch and read-back stay as they are.
     pub fn with_generator(&self, source: &str) -> Result<Self> {

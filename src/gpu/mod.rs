@@ -7,6 +7,7 @@ mod fill;
 #[cfg(feature = "internals")]
 mod internals;
 mod kernel;
+mod read;
 mod read_back;
 mod record;
 mod sample;

@@ -5,9 +5,8 @@ use std::collections::VecDeque;
 use wgpu::BufferUsages as Usage;
 
 use super::Gpu;
-use super::device::{failure, lock};
+use super::device::failure;
 use super::kernel::{Dispatch, buffer};
-use super::record::elements;
 use super::wait::{Mapping, Wait};
 use crate::Result;
 
@@ -62,7 +61,7 @@ impl Gpu {
                 Ok(())
             };
             self.receive(mapping, wait, read).await?;
-            let mut idle = lock(&self.idle_slots);
+            let mut idle = self.idle_slots.lock();
             if idle.len() < 2 * IN_FLIGHT {
                 idle.push(slot);
             }
@@ -94,7 +93,7 @@ impl Gpu {
 
     /// An idle slot if it is large enough. One that is not is dropped, so the pool grows in size only.
     fn slot(&self, parameters: u64, output: u64) -> Slot {
-        let idle = lock(&self.idle_slots).pop();
+        let idle = self.idle_slots.lock().pop();
         let fits =
             |slot: &Slot| slot.parameters.size() >= parameters && slot.output.size() >= output;
         idle.filter(fits).unwrap_or_else(|| {
@@ -109,56 +108,5 @@ impl Gpu {
                 bound: None,
             }
         })
-    }
-
-    /// Copies part of your own buffer to the host, once the work submitted so far is done: results,
-    /// or states to save. The buffer needs the usage `COPY_SRC`.
-    ///
-    /// # Errors
-    ///
-    /// If the slice is not aligned to 4 bytes or holds no whole number of `T`, or the device fails.
-    pub fn read<T: bytemuck::Pod>(&self, source: wgpu::BufferSlice<'_>) -> Result<Vec<T>> {
-        pollster::block_on(self.read_slice(source, Wait::Block))
-    }
-
-    /// [`read`](Self::read), without blocking.
-    pub async fn read_async<T: bytemuck::Pod>(
-        &self,
-        source: wgpu::BufferSlice<'_>,
-    ) -> Result<Vec<T>> {
-        self.read_slice(source, Wait::Yield).await
-    }
-
-    async fn read_slice<T: bytemuck::Pod>(
-        &self,
-        source: wgpu::BufferSlice<'_>,
-        wait: Wait,
-    ) -> Result<Vec<T>> {
-        elements(&source, Usage::COPY_SRC, 4, 4)?;
-        let mut values =
-            crate::cpu::zeroed(elements(&source, Usage::COPY_SRC, 4, size_of::<T>())? as usize)?;
-        if values.is_empty() {
-            return Ok(values);
-        }
-        // One submission, so that the result is the buffer at one moment.
-        let mapping = self.checked(|| {
-            let staging = buffer(&self.device, source.size(), Usage::MAP_READ | Usage::COPY_DST);
-            let mut encoder = self.device.create_command_encoder(&Default::default());
-            encoder.copy_buffer_to_buffer(
-                source.buffer(),
-                source.offset(),
-                &staging,
-                0,
-                source.size(),
-            );
-            self.submit_and_map(encoder, &staging, source.size())
-        })?;
-        let bytes: &mut [u8] = bytemuck::cast_slice_mut(&mut values);
-        let copy = |mapped: &[u8]| {
-            bytes.copy_from_slice(mapped);
-            Ok(())
-        };
-        self.receive(mapping, wait, copy).await?;
-        Ok(values)
     }
 }

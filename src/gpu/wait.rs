@@ -1,12 +1,13 @@
 //! Waiting for a submission, and for the buffer that it fills to be mapped.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Mutex, mpsc};
+use std::sync::mpsc;
 
 use futures_channel::oneshot;
+use parking_lot::Mutex;
 
 use super::Gpu;
-use super::device::{failure, lock, lost};
+use super::device::{failure, gl_turn, lost};
 use crate::Result;
 
 /// Who polls the device. wgpu maps a buffer only while some thread does.
@@ -26,7 +27,7 @@ pub(super) struct Poller(Mutex<Option<mpsc::Sender<Request>>>);
 
 impl Poller {
     fn send(&self, device: &wgpu::Device, request: Request) -> Result<()> {
-        let mut sender = lock(&self.0);
+        let mut sender = self.0.lock();
         let sender = match &mut *sender {
             Some(sender) => sender,
             None => sender.insert(Self::spawn(device.clone())?),
@@ -49,6 +50,7 @@ impl Poller {
 
 fn poll(device: &wgpu::Device, submission: wgpu::SubmissionIndex) -> Result<()> {
     let wait = wgpu::PollType::Wait { submission_index: Some(submission), timeout: None };
+    let _turn = gl_turn(device);
     // wgpu panics, past any error scope, if the driver reports a loss during the wait.
     let status = catch_unwind(AssertUnwindSafe(|| device.poll(wait))).map_err(|_| lost())?;
     status.map(drop).map_err(failure)

@@ -34,7 +34,7 @@ impl Recurrence {
     }
 
     /// The caller has proven that the companion matrix with this last row is admissible.
-    pub(super) fn proven(modulus: u32, row: Vec<u32>, definition: String) -> Self {
+    pub(crate) fn proven(modulus: u32, row: Vec<u32>, definition: String) -> Self {
         let ring = Ring::new(modulus, row);
         let powers = Powers::new(&ring);
         Self(Arc::new(Inner { ring, powers, definition }))

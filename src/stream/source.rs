@@ -66,6 +66,7 @@ impl Source {
 
     /// The words of its quad that lie before `position`. A single trajectory has no turns to keep,
     /// so its quads begin wherever a request does.
+    #[cfg(feature = "gpu")]
     pub(crate) fn phase(&self, position: u64) -> u64 {
         if self.trajectory.is_some() { 0 } else { position % QUAD as u64 }
     }

@@ -9,6 +9,8 @@ pub(crate) mod kernels;
 mod tables;
 #[cfg(all(feature = "algebra", feature = "gpu"))]
 pub(crate) mod trace;
+#[cfg(all(test, feature = "gpu"))]
+mod translations;
 #[cfg(feature = "naga")]
 mod validate;
 

@@ -175,27 +175,15 @@ mod tests {
         written_out(&Matrix::new(Ring::new((1 << 31) - 1), rows)).matches('*').count()
     }
 
-    /// Only Vulkan and GL run in the other tests.
     #[test]
-    fn both_forms_of_the_step_translate_for_metal_and_directx() {
-        use naga::back::{hlsl, msl};
-        use naga::valid::{Capabilities, ValidationFlags, Validator};
-
+    fn both_forms_of_the_step_translate() {
         let ring = Ring::new(4_294_967_291);
         for (d, is_looped) in [(3, false), (41, true)] {
             let row = |i: u64| Vec::from_iter((0..d).map(|j| ring.pow(3, 99 + d * i + j)));
             let kernel =
                 kernel(&Matrix::new(ring, (0..d).map(row).collect()), d as usize, usize::MAX);
             assert_eq!(!kernel.table.is_empty(), is_looped);
-
-            let source = kernel.source + "const WORKGROUP_SIZE = 64u;";
-            let module = naga::front::wgsl::parse_str(&source).unwrap();
-            let mut validator = Validator::new(ValidationFlags::all(), Capabilities::empty());
-            let info = validator.validate(&module).unwrap();
-            msl::write_string(&module, &info, &Default::default(), &Default::default()).unwrap();
-            hlsl::Writer::new(String::new(), &Default::default(), &Default::default())
-                .write(&module, &info, None)
-                .unwrap();
+            crate::wgsl::translations::translate(&kernel.source);
         }
     }
 

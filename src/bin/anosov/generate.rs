@@ -11,7 +11,7 @@ use crate::format::Value;
 use crate::number;
 use crate::output::OutputArgs;
 use crate::progress::Progress;
-use crate::shard::Shard;
+use crate::shard::{PLACEHOLDER, Shard};
 use crate::system_args::SystemArgs;
 
 /// Write random samples, one a line, as raw bytes or as a NumPy array
@@ -60,6 +60,8 @@ pub fn run(mut args: Args) -> Result<()> {
             ));
         }
         args.output.output = shard.output(args.output.output.as_deref())?;
+    } else if args.output.output.iter().any(|path| path.to_string_lossy().contains(PLACEHOLDER)) {
+        return Err(Failure::wrong_call("the output's name has {shard}, but there is no --shard"));
     }
     dist::with_sampler(&args.dist, &args)
 }

@@ -92,3 +92,35 @@ impl Job for Answer<'_> {
         Ok(())
     }
 }
+
+#[cfg(test)]
+#[path = "../../../tests/common/mod.rs"]
+mod common;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// What `check` says of the right generator with one piece of its text replaced.
+    fn verdict(right: &str, wrong: &str, verify: bool) -> Option<String> {
+        let gpu = common::gpu()?;
+        let source = gpu.generator().replace(right, wrong);
+        let engine =
+            Engine { cpu: Cpu::new(), gpu: Some(gpu.with_generator(&source).unwrap()), verify };
+        Some(check(&engine).unwrap_err().to_string())
+    }
+
+    #[test]
+    fn a_wrong_step_fails_the_known_answers() {
+        let Some(verdict) = verdict("12854u", "12855u", false) else { return };
+        assert!(verdict.contains("`stream 0 0 0`: it gives"), "{verdict}");
+    }
+
+    /// The first stretch of each lane needs only the jump's lowest coefficient.
+    #[test]
+    fn a_wrong_jump_fails_the_comparison_at_its_position() {
+        let Some(verdict) = verdict("c.upper.w", "c.upper.z", true) else { return };
+        assert!(verdict.contains("the devices differ at position "), "{verdict}");
+        assert!(!verdict.contains("position 0:"), "{verdict}");
+    }
+}

@@ -15,13 +15,13 @@ const LAUNCHERS: [(&str, &str); 4] = [
     ("SLURM_PROCID", "SLURM_NTASKS"),
 ];
 
-const PLACEHOLDER: &str = "{shard}";
+pub const PLACEHOLDER: &str = "{shard}";
 
 #[derive(Clone, Copy)]
 pub struct Shard {
     index: u64,
     count: u64,
-    /// Whether a launcher runs the parts, and so merges their standard output.
+    /// Whether a launcher runs the parts, and so gives them the same arguments and standard output.
     launched: bool,
 }
 
@@ -46,17 +46,17 @@ impl Shard {
         start(self.index)..start(self.index + 1)
     }
 
-    /// The output of this part, where `None` is standard output. No two parts get the same file.
+    /// The output of this part, where `None` is standard output. No two ranks get the same file.
     pub fn output(self, path: Option<&Path>) -> Result<Option<PathBuf>> {
         let path = path.filter(|&path| path != "-");
         if let Some(name) = path.and_then(Path::to_str).filter(|name| name.contains(PLACEHOLDER)) {
             return Ok(Some(name.replace(PLACEHOLDER, &self.index.to_string()).into()));
         }
-        let shared = path.map_or(self.launched, |path| path != "/dev/null");
+        let shared = self.launched && path.is_none_or(|path| path != "/dev/null");
         if shared && self.count > 1 {
             let name = path.map_or("standard output".into(), Path::to_string_lossy);
             return Err(Failure::wrong_call(format_args!(
-                "all {} parts would write to {name}",
+                "all {} ranks would write to {name}",
                 self.count
             ))
             .with_help("give --output with {shard} in the name, as in part-{shard}.npy"));
