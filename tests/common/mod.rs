@@ -14,15 +14,28 @@ pub fn skipped(need: &str) -> bool {
 
 /// Every adapter, opened once. Empty only under `ANOSOV_SKIP=gpu`.
 pub fn gpus() -> &'static [Gpu] {
-    static GPUS: LazyLock<Vec<Gpu>> = LazyLock::new(|| {
-        if skipped("gpu") {
-            return Vec::new();
-        }
-        let adapters = Adapter::all();
-        assert!(!adapters.is_empty(), "no GPU adapter: run tests/run, or set ANOSOV_SKIP=gpu");
-        adapters.iter().map(|adapter| adapter.open().unwrap()).collect()
-    });
+    static GPUS: LazyLock<Vec<Gpu>> = LazyLock::new(own_gpus);
     &GPUS
+}
+
+/// The same for one test alone. A test that compiles for seconds through wgpu itself needs that, or
+/// on GL the other tests' threads would time out.
+pub fn own_gpus() -> Vec<Gpu> {
+    if skipped("gpu") {
+        return Vec::new();
+    }
+    let adapters = Adapter::all();
+    assert!(!adapters.is_empty(), "no GPU adapter: run tests/run, or set ANOSOV_SKIP=gpu");
+    // `tests/run` names the APIs that it has installed drivers for.
+    for api in std::env::var("ANOSOV_EXPECT").unwrap_or_default().split_terminator(',') {
+        let runs_on =
+            |adapter: &Adapter| adapter.to_string().to_lowercase().contains(&format!(" on {api},"));
+        assert!(
+            adapters.iter().any(runs_on),
+            "no adapter on {api}; set ANOSOV_EXPECT to the APIs that work here"
+        );
+    }
+    adapters.iter().map(|adapter| adapter.open().unwrap()).collect()
 }
 
 /// The best adapter. `None` only under `ANOSOV_SKIP=gpu`.
@@ -54,4 +67,17 @@ pub fn tiny_limits() -> wgpu::Limits {
         max_compute_invocations_per_workgroup: 7,
         ..wgpu::Limits::downlevel_defaults()
     }
+}
+
+/// Chromium and `mpirun` refuse to run as root unless told to.
+pub fn is_root() -> bool {
+    let id = std::process::Command::new("id").arg("-u").output();
+    id.is_ok_and(|id| id.stdout == b"0\n")
+}
+
+/// A figure of Linux's status of a process, such as `VmRSS`.
+pub fn memory_in_kib(process: u32, figure: &str) -> u64 {
+    let status = std::fs::read_to_string(format!("/proc/{process}/status")).unwrap();
+    let line = status.lines().find(|line| line.starts_with(figure)).unwrap();
+    line.split_whitespace().nth(1).unwrap().parse().unwrap()
 }

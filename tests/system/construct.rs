@@ -35,7 +35,11 @@ fn a_3_is_eq_15() {
 }
 
 #[test]
+#[ignore = "needs PARI/GP: tests/run installs it and runs this"]
 fn exactly_the_primitive_polynomials_are_accepted() {
+    if crate::common::skipped("pari") {
+        return;
+    }
     for (p, degree) in [(2u64, 8), (3, 4), (5, 3), (7, 2), (13, 1)] {
         let lines = gp(&format!(
             "for(n = {p}^{degree}, 2 * {p}^{degree} - 1, f = Pol(digits(n, {p})); print(f, \";\", \
@@ -50,7 +54,11 @@ fn exactly_the_primitive_polynomials_are_accepted() {
 }
 
 #[test]
+#[ignore = "needs PARI/GP: tests/run installs it and runs this"]
 fn drawn_systems_are_k_systems_of_full_period_by_pari() {
+    if crate::common::skipped("pari") {
+        return;
+    }
     let shapes = [
         (2, 2),
         (2, 3),
@@ -92,7 +100,11 @@ fn a_seed_decides_the_polynomial() {
 
 /// Primitive trinomials from the tables of Zierler and Brillhart.
 #[test]
+#[ignore = "needs PARI/GP: tests/run installs it and runs this"]
 fn gf_2_works_up_to_degree_1000() {
+    if crate::common::skipped("pari") {
+        return;
+    }
     let effortless = Factoring::with_effort(0);
     for (f, degree) in
         [("x^127 + x + 1", 127), ("x^521 + x^32 + 1", 521), ("x^607 + x^105 + 1", 607)]

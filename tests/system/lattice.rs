@@ -37,7 +37,11 @@ fn k8_has_its_known_figures_up_to_32() {
 }
 
 #[test]
+#[ignore = "needs PARI/GP: tests/run installs it and runs this"]
 fn random_systems_agree_with_pari() {
+    if crate::common::skipped("pari") {
+        return;
+    }
     let mut noise = Noise(6);
     let moduli = [7, 1 << 16, 1_000_003, (1 << 61) - 1];
     for companion in [false, true] {

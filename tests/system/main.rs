@@ -1,11 +1,9 @@
 //! Building, analysing and running any system, in the library and through the commands.
 //!
 //! Expected values come from the paper, from published tables, from brute force in this folder or
-//! from PARI/GP, which must be installed as `gp`.
+//! from PARI/GP. The tests that need its `gp` are ignored but under `tests/run`.
 
-#[cfg(feature = "cli")]
 mod commands;
-#[cfg(feature = "gpu")]
 #[path = "../common/mod.rs"]
 mod common;
 mod construct;
@@ -16,5 +14,4 @@ mod oracle;
 mod periods;
 mod search;
 mod spectrum;
-#[cfg(feature = "gpu")]
 mod trace;

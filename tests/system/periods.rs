@@ -93,7 +93,11 @@ fn every_start_of_small_systems_agrees_with_brute_force() {
 }
 
 #[test]
+#[ignore = "needs PARI/GP: tests/run installs it and runs this"]
 fn larger_systems_agree_with_pari() {
+    if crate::common::skipped("pari") {
+        return;
+    }
     let mut noise = Noise(5);
     let shapes = [(2, 90), (3, 40), (101, 16), (65_537, 8), (P, 6), ((1 << 63) - 25, 3)];
     let system = |i: usize| match shapes[i % 6] {
@@ -118,7 +122,11 @@ fn larger_systems_agree_with_pari() {
 }
 
 #[test]
+#[ignore = "needs PARI/GP: tests/run installs it and runs this"]
 fn periods_mod_large_composites_are_the_order_that_pari_confirms() {
+    if crate::common::skipped("pari") {
+        return;
+    }
     let moduli = [1 << 62, 3u64.pow(39), 1_000_000_007 * 998_244_353, 614_889_782_588_491_410];
     for modulus in moduli {
         let system = System::dense(4).unwrap().with_modulus(modulus).unwrap();
@@ -168,7 +176,11 @@ fn k8_is_proven_from_the_shipped_factors() {
 }
 
 #[test]
+#[ignore = "needs PARI/GP: tests/run installs it and runs this"]
 fn the_shipped_factors_reach_degree_twelve() {
+    if crate::common::skipped("pari") {
+        return;
+    }
     let irreducible =
         gp(&format!("for(k = 1, 12, print(lift(minpoly(ffgen(ffinit({P}, k)) + 3))))"));
     for f in irreducible {
@@ -177,7 +189,11 @@ fn the_shipped_factors_reach_degree_twelve() {
 }
 
 #[test]
+#[ignore = "needs PARI/GP: tests/run installs it and runs this"]
 fn elliptic_curves_find_what_trial_division_cannot() {
+    if crate::common::skipped("pari") {
+        return;
+    }
     // Φ_5(2^61 − 1) has more than one prime beyond trial division.
     let p = 2_305_843_009_213_693_951;
     let lines =
@@ -194,12 +210,20 @@ fn hard() -> System {
 }
 
 #[test]
+#[ignore = "needs PARI/GP: tests/run installs it and runs this"]
 fn a_period_that_is_not_proven_says_why() {
+    if crate::common::skipped("pari") {
+        return;
+    }
     assert_refused(effortless(&hard()).longest(), "a divisor of 2147483647^37 − 1 with");
 }
 
 #[test]
+#[ignore = "needs PARI/GP: tests/run installs it and runs this"]
 fn starts_are_judged_even_where_the_period_is_unproven() {
+    if crate::common::skipped("pari") {
+        return;
+    }
     let system = hard();
     let mut periods = effortless(&system);
     let origin = system.origin(1);
@@ -218,7 +242,11 @@ fn starts_are_judged_even_where_the_period_is_unproven() {
 }
 
 #[test]
+#[ignore = "needs PARI/GP: tests/run installs it and runs this"]
 fn a_users_factors_finish_a_proof_and_wrong_ones_are_refused() {
+    if crate::common::skipped("pari") {
+        return;
+    }
     let p = 2_305_843_009_213_693_951;
     let lines = gp(&format!(
         "g = ffgen(ffinit({p}, 5)) + 3; print(lift(minpoly(g))); print(fforder(g)); \

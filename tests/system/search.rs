@@ -11,7 +11,11 @@ fn primes(system: &System, goal: Goal, below: u64) -> String {
 }
 
 #[test]
+#[ignore = "needs PARI/GP: tests/run installs it and runs this"]
 fn the_primes_of_maximal_period_are_those_that_pari_finds() {
+    if crate::common::skipped("pari") {
+        return;
+    }
     assert_eq!(primes(&System::a11(), Goal::Paper, 400), "[7, 197, 281]");
 
     let systems =
@@ -33,7 +37,11 @@ fn the_primes_of_maximal_period_are_those_that_pari_finds() {
 }
 
 #[test]
+#[ignore = "needs PARI/GP: tests/run installs it and runs this"]
 fn sparse_systems_keep_to_their_shape_and_have_the_full_period() {
+    if crate::common::skipped("pari") {
+        return;
+    }
     let search = SparseSearch::new(5, 65_537, 0, &Factoring::default()).unwrap();
     let search = search.terms(3).unwrap().max_coefficient(100).unwrap().spectral(9).unwrap();
     let found: Vec<_> = search.take(200).flatten().collect();

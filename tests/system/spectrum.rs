@@ -51,7 +51,11 @@ fn both_families_of_eq_4_have_determinant_one() {
 }
 
 #[test]
+#[ignore = "needs PARI/GP: tests/run installs it and runs this"]
 fn random_matrices_agree_with_pari() {
+    if crate::common::skipped("pari") {
+        return;
+    }
     let mut noise = Noise(1);
     let bounds = [1, 1, 2, 9, 1 << 20, 1 << 62];
     let systems = Vec::from_iter((0..240).map(|i| noise.system(1 + i % 11, bounds[i % 6], 7)));
@@ -83,7 +87,11 @@ fn random_matrices_agree_with_pari() {
 
 /// Palindromic polynomials are the hard case: their roots come in pairs λ, 1/λ either way.
 #[test]
+#[ignore = "needs PARI/GP: tests/run installs it and runs this"]
 fn palindromic_polynomials_are_judged_as_pari_judges_them() {
+    if crate::common::skipped("pari") {
+        return;
+    }
     let mut noise = Noise(2);
     let palindrome = |i: usize| {
         let half = noise.row(1 + i % 7, 6);
@@ -116,7 +124,11 @@ fn the_k_condition_needs_no_tolerance() {
 }
 
 #[test]
+#[ignore = "needs PARI/GP: tests/run installs it and runs this"]
 fn clustered_repeated_and_far_flung_roots_keep_their_digits() {
+    if crate::common::skipped("pari") {
+        return;
+    }
     let hard = [
         // Mignotte's polynomial: two roots agree in 60 digits.
         "x^20 - 2*(10^6*x - 1)^2",
@@ -146,7 +158,11 @@ fn eigenvalues_come_by_falling_modulus() {
 }
 
 #[test]
+#[ignore = "needs PARI/GP: tests/run installs it and runs this"]
 fn orbit_counts_agree_with_pari() {
+    if crate::common::skipped("pari") {
+        return;
+    }
     let cat = System::cat().spectrum().unwrap();
     assert_eq!(cat.orbits(30).unwrap().count, 190_859_202_184u64.into());
     assert!((cat.orbits(10).unwrap().ln_estimate.unwrap().exp() - 1571.76).abs() < 0.01);

@@ -1,7 +1,5 @@
 //! Traces, on the CPU and on every adapter, against plain steps.
 
-use std::sync::{Mutex, PoisonError};
-
 use anosov::system::{BigUint, KSystem, System};
 use anosov::{Cpu, Gpu, Trace};
 
@@ -20,8 +18,6 @@ fn on_cpu(trace: &Trace) -> Vec<u64> {
 
 fn on_gpu(gpu: &Gpu, trace: &Trace) -> Vec<u64> {
     // On GL, wgpu gives up on a device that another thread holds for a long compilation.
-    static TURN: Mutex<()> = Mutex::new(());
-    let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
     let mut values = vec![u64::MAX; len(trace)];
     gpu.trace(trace, 0, &mut values).unwrap();
     values
@@ -151,7 +147,11 @@ fn one_long_trajectory_is_the_same_however_it_is_split() {
 }
 
 #[test]
+#[ignore = "needs PARI/GP: tests/run installs it and runs this"]
 fn jumps_of_any_size_land_where_others_publish() {
+    if crate::common::skipped("pari") {
+        return;
+    }
     let power = |bits: u32| BigUint::from(1u32) << bits;
     let unit = |n: usize| Vec::from_iter((0..n).map(|i| u64::from(i == 0)));
 

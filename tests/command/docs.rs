@@ -1,0 +1,84 @@
+//! Runs the samples of the README and of `docs/`. Those in Rust are doctests; see `src/lib.rs`.
+
+use std::path::{Path, PathBuf};
+
+use anosov::Recurrence;
+
+use crate::common::skipped;
+use crate::shell::Shell;
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+/// The README starts from a checkout. Here the command is built, and `tests/run` is running.
+const CHECKOUT: &str = r#"
+cargo() { test "$1 $2 $3" = "run --release --" && anosov "${@:4}"; }
+tests/run() { :; }
+"#;
+
+fn pages() -> Vec<PathBuf> {
+    let docs =
+        std::fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    docs.filter(|path| path.extension().is_some_and(|e| e == "md"))
+        .chain([Path::new(ROOT).join("README.md")])
+        .collect()
+}
+
+/// The language and the text of each fenced block.
+fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
+    page.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap())
+}
+
+/// Whether the lines are the expected ones, of which `…` stands for any number.
+fn matches(expected: &[&str], lines: &[&str]) -> bool {
+    match expected {
+        [] => lines.is_empty(),
+        ["…", rest @ ..] => (0..=lines.len()).any(|skipped| matches(rest, &lines[skipped..])),
+        [first, rest @ ..] => lines.first() == Some(first) && matches(rest, &lines[1..]),
+    }
+}
+
+fn run_session(shell: &Shell, block: &str) {
+    for exchange in format!("\n{block}").split("\n$ ").skip(1) {
+        let (command, expected) = exchange.split_once('\n').unwrap_or((exchange, ""));
+        let output = shell.output(command);
+        let (expected, lines) = (Vec::from_iter(expected.lines()), Vec::from_iter(output.lines()));
+        assert!(matches(&expected, &lines), "`{command}` printed:\n{output}");
+    }
+}
+
+#[test]
+fn every_sample_runs() {
+    if skipped("gpu") {
+        return;
+    }
+    for path in pages() {
+        let (shell, name) = (Shell::new(), path.file_name().unwrap().to_str().unwrap());
+        for (language, block) in blocks(&std::fs::read_to_string(&path).unwrap()) {
+            match language {
+                "sh" => _ = shell.output(&format!("{CHECKOUT}{block}")),
+                "console" => run_session(&shell, block),
+                "wgsl" => _ = anosov::wgsl::join(&Recurrence::k8(), block).unwrap(),
+                "rust" => {
+                    assert!(include_str!("../../src/lib.rs").contains(name), "{name} is no doctest")
+                }
+                "text" => {}
+                _ => panic!("nothing runs the {language:?} of {name}"),
+            }
+        }
+    }
+}
+
+#[test]
+fn every_link_leads_to_a_file() {
+    for path in pages() {
+        let page = std::fs::read_to_string(&path).unwrap();
+        let targets = page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
+        for target in targets.filter(|target| !target.contains("://")) {
+            assert!(
+                path.with_file_name(target).exists() || target.is_empty(),
+                "{target} in {}",
+                path.display()
+            );
+        }
+    }
+}

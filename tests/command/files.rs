@@ -1,0 +1,74 @@
+//! An output file is replaced whole or not at all.
+
+use crate::shell::Shell;
+
+const GENERATE: &str = "anosov generate --seed 42 --format raw --device cpu";
+
+fn with_old_file() -> Shell {
+    let shell = Shell::new();
+    shell.output("echo old > x");
+    shell
+}
+
+#[track_caller]
+fn assert_untouched(shell: &Shell) {
+    assert_eq!(shell.output("ls -A; cat x"), "x\nold\n");
+}
+
+/// A limit on the size of files fails a write as a full disk does, and needs no privilege.
+#[test]
+fn a_failed_write_leaves_the_old_file_and_no_litter() {
+    let shell = with_old_file();
+    shell.refuses(
+        &format!("trap '' XFSZ; ulimit -f 100; {GENERATE} --count 1e6 --output x"),
+        1,
+        "cannot write x",
+    );
+    assert_untouched(&shell);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_signal_leaves_the_old_file_and_no_litter() {
+    for signal in ["INT", "TERM", "KILL"] {
+        let shell = with_old_file();
+        // Job control, so that the job does not ignore Ctrl-C. The signal comes once it has written.
+        let script = format!(
+            "set -m; anosov generate --seed 1 --count 1e10 --device cpu --output x &
+            until grep -q '^wchar: [0-9]\\{{7\\}}' /proc/$!/io; do kill -0 $!; sleep 0.01; done
+            kill -{signal} $!; if wait $!; then exit 1; fi"
+        );
+        shell.output(&script);
+        assert_untouched(&shell);
+    }
+}
+
+#[test]
+fn a_replaced_file_keeps_its_mode_and_its_links() {
+    let shell = with_old_file();
+    shell.output(&format!(
+        "chmod 600 x; ln -s x link; {GENERATE} --count 2 --output link; test -L link"
+    ));
+    assert_eq!(shell.read("x"), bytemuck::cast_slice::<u32, u8>(&[2_461_723_434, 1_096_055_134]));
+    assert!(shell.output("ls -l x").starts_with("-rw-------"));
+}
+
+#[test]
+fn devices_and_named_pipes_are_written_in_place() {
+    let shell = with_old_file();
+    shell.output(&format!("{GENERATE} --count 1e6 --output /dev/null; test -c /dev/null"));
+    shell.output(&format!(
+        "mkfifo pipe; {GENERATE} --output pipe & head -c 400 pipe > piped; wait $!; test -p pipe"
+    ));
+    shell.output(&format!("{GENERATE} --count 100 --output /dev/stdout >> x"));
+    assert_eq!(shell.read("x"), [b"old\n", &shell.read("piped")[..]].concat());
+}
+
+#[test]
+fn an_output_that_cannot_be_written_is_named() {
+    let shell = with_old_file();
+    shell.refuses(&format!("{GENERATE} --count 1 --output missing/x"), 1, "missing/x");
+    shell.refuses(&format!("{GENERATE} --count 1 --output ."), 1, "directory");
+    shell.refuses(&format!("chmod 444 x; {GENERATE} --count 1 --output x"), 1, "read-only");
+    assert_untouched(&shell);
+}

@@ -1,0 +1,66 @@
+//! Parts of one job.
+
+use crate::common::{is_root, skipped};
+use crate::shell::Shell;
+
+const GENERATE: &str = "anosov generate --seed 42 --skip 5 --count 1000 --dist f64";
+
+#[test]
+fn the_parts_joined_are_the_whole() {
+    let shell = Shell::new();
+    let lengths = shell.output(&format!(
+        "for i in 0 1 2; do {GENERATE} --shard $i/3 --output 'part-{{shard}}'; wc -l < part-$i; done"
+    ));
+    assert_eq!(lengths.split_whitespace().collect::<Vec<_>>(), ["333", "333", "334"]);
+    assert_eq!(shell.output("cat part-0 part-1 part-2"), shell.output(GENERATE));
+}
+
+#[test]
+fn each_launcher_gives_the_rank_and_the_size() {
+    let shell = Shell::new();
+    let expected = shell.output(&format!("{GENERATE} --shard 2/7"));
+    for variables in [
+        "OMPI_COMM_WORLD_RANK=2 OMPI_COMM_WORLD_SIZE=7 SLURM_PROCID=0 SLURM_NTASKS=7",
+        "PMI_RANK=2 PMI_SIZE=7",
+        "SLURM_PROCID=2 SLURM_NTASKS=7",
+        "SLURM_PROCID=2 SLURM_NTASKS=64 SLURM_STEP_NUM_TASKS=7",
+    ] {
+        let script = format!(
+            "{variables} {GENERATE} --shard mpi --output '{{shard}}.txt'; cat 2.txt; rm 2.txt"
+        );
+        assert_eq!(shell.output(&script), expected);
+    }
+}
+
+#[test]
+fn sharding_says_what_it_needs() {
+    let shell = Shell::new();
+    shell.refuses("anosov generate --count 9 --shard 0/2", 2, "needs --seed and --count");
+    shell.refuses("anosov generate --seed 9 --shard 0/2", 2, "needs --seed and --count");
+    shell.refuses(&format!("{GENERATE} --shard 2/2"), 2, "no part 2 of 2");
+    shell.refuses(&format!("{GENERATE} --shard mpi"), 2, "mpirun");
+    shell.refuses(
+        &format!("PMI_RANK=0 PMI_SIZE=2 {GENERATE} --shard mpi --output all.npy"),
+        2,
+        "{shard}",
+    );
+    shell.refuses(&format!("PMI_RANK=0 PMI_SIZE=2 {GENERATE} --shard mpi"), 2, "standard output");
+    shell.refuses(
+        &format!("PMI_RANK=1 PMI_SIZE=2 {GENERATE} --output 'part-{{shard}}'"),
+        2,
+        "--shard",
+    );
+    assert_eq!(shell.output("ls -A"), "");
+}
+
+#[test]
+#[ignore = "needs Open MPI: tests/run installs it and runs this"]
+fn three_ranks_under_mpirun_write_the_whole() {
+    if skipped("mpi") {
+        return;
+    }
+    let (shell, root) = (Shell::new(), if is_root() { "--allow-run-as-root" } else { "" });
+    let mpirun = format!("mpirun {root} --oversubscribe --host localhost:3 -n 3");
+    shell.output(&format!("{mpirun} {GENERATE} --shard mpi --output 'part-{{shard}}'"));
+    assert_eq!(shell.output("cat part-0 part-1 part-2"), shell.output(GENERATE));
+}

@@ -1,0 +1,30 @@
+# shellcheck shell=bash
+# Collects the tools that a script lacks, and installs them with apt or says what they are.
+
+missing_names=()
+missing_packages=()
+
+has() { command -v "$1" >/dev/null; }
+
+# need NAME DESCRIPTION PACKAGES TEST...: notes the packages, unless TEST succeeds or ANOSOV_SKIP has NAME.
+need() {
+    local packages
+    if [[ ,${ANOSOV_SKIP:-}, != *,$1,* ]] && ! "${@:4}"; then
+        read -r -a packages <<<"$3"
+        missing_names+=("$2")
+        missing_packages+=("${packages[@]}")
+    fi
+}
+
+install_missing() {
+    ((${#missing_names[@]})) || return 0
+    if ! has apt-get; then
+        echo "error: install these first, or name them in ANOSOV_SKIP:" >&2
+        printf '  %s\n' "${missing_names[@]}" >&2
+        return 1
+    fi
+    local as_root=(env DEBIAN_FRONTEND=noninteractive)
+    ((EUID == 0)) || as_root=(sudo "${as_root[@]}")
+    "${as_root[@]}" apt-get update
+    "${as_root[@]}" apt-get install --yes --no-install-recommends "${missing_packages[@]}"
+}

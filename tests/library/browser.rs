@@ -1,0 +1,77 @@
+//! The module and the example page in Chromium, whose compiler is stricter than naga.
+
+use std::process::{Child, Command, Stdio};
+use std::time::Duration;
+
+use anosov::{Recurrence, Stream, wgsl};
+use serde_json::{Value, json};
+use tiny_http::{Header, Response, Server};
+
+use crate::common::{is_root, skipped};
+use crate::module::{INVOCATIONS, draws};
+use crate::systems::recurrences;
+
+struct Browser(Child);
+
+impl Browser {
+    /// `CHROMIUM` names the program if it is not `chromium`.
+    fn open(url: &str, profile: &std::path::Path) -> Self {
+        const FLAGS: &str = "--headless --enable-unsafe-webgpu --use-webgpu-adapter=swiftshader \
+            --no-first-run --disable-quic --disable-background-networking --disable-component-update \
+            --disable-sync --remote-debugging-port=0";
+        let mut command = Command::new(std::env::var("CHROMIUM").unwrap_or("chromium".into()));
+        command.args(FLAGS.split_whitespace()).args(is_root().then_some("--no-sandbox"));
+        command.arg("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+        command.arg(format!("--user-data-dir={}", profile.display())).arg(url);
+        Self(command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().expect("Chromium"))
+    }
+}
+
+impl Drop for Browser {
+    fn drop(&mut self) {
+        let _ = (self.0.kill(), self.0.wait());
+    }
+}
+
+/// Serves `browser.js` and what it loads, until it posts its report.
+fn visit(jobs: &Value) -> Value {
+    let (server, profile) = (Server::http("127.0.0.1:0").unwrap(), tempfile::tempdir().unwrap());
+    let _browser = Browser::open(&format!("http://{}/", server.server_addr()), profile.path());
+    loop {
+        let mut request =
+            server.recv_timeout(Duration::from_secs(300)).unwrap().expect("a request");
+        let (kind, body) = match request.url() {
+            "/report" => return serde_json::from_reader(request.as_reader()).unwrap(),
+            "/" => ("text/html", r#"<script type="module" src="browser.js"></script>"#.into()),
+            "/browser.js" => ("text/javascript", include_str!("browser.js").into()),
+            "/jobs.json" => ("application/json", jobs.to_string()),
+            "/index.html" => ("text/html", include_str!("../../examples/web/index.html").into()),
+            "/main.js" => ("text/javascript", include_str!("../../examples/web/main.js").into()),
+            "/anosov.wgsl" => ("text/plain", wgsl::module(&Recurrence::k8())),
+            _ => ("text/plain", String::new()),
+        };
+        let header = Header::from_bytes("Content-Type", kind).unwrap();
+        request.respond(Response::from_string(body).with_header(header)).unwrap();
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium: tests/run installs it and runs this"]
+fn chromium_gets_the_known_answers_and_the_bits_of_the_twin() {
+    if skipped("chromium") {
+        return;
+    }
+    let states =
+        |recurrence| Stream::with_recurrence(recurrence, 42).states(0, INVOCATIONS).unwrap();
+    let runs: Vec<_> =
+        recurrences()[..2].iter().map(|recurrence| draws(&states(recurrence))).collect();
+    let jobs = runs.iter().map(|run| json!({ "source": run.source, "buffers": run.before, "workgroups": INVOCATIONS / 64 }));
+    let report = visit(&jobs.collect());
+    assert_eq!(report["error"], Value::Null);
+    assert!(report["results"] == runs.iter().map(|run| json!(run.after)).collect::<Value>());
+    assert!(
+        report["example"].as_str().unwrap().starts_with("The known answers match"),
+        "{}",
+        report["example"]
+    );
+}

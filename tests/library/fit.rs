@@ -1,0 +1,108 @@
+//! Goodness of fit against the CDFs of statrs. Each test also rejects a slightly wrong distribution.
+
+use anosov::{
+    Bernoulli, Cpu, Discrete, Exponential, F32, F64, Int, LogNormal, Normal, Poisson, Sampler,
+    Stream, Uniform,
+};
+use statrs::distribution::{self as exact, ContinuousCDF, DiscreteCDF};
+
+const SAMPLES: usize = 1 << 22;
+
+/// The p-value of Pearson's χ², with a bin up to each edge and one beyond the last.
+fn p_value<S: Sampler<Sample: Into<f64>>>(
+    sampler: S,
+    edges: &[f64],
+    cdf: &impl Fn(f64) -> f64,
+) -> f64 {
+    let mut counts = vec![0.0; edges.len() + 1];
+    for sample in Cpu::new().sample(&mut Stream::new(11), sampler, SAMPLES).unwrap() {
+        counts[edges.partition_point(|&edge| edge < sample.into())] += 1.0;
+    }
+    let cumulative: Vec<f64> =
+        [0.0].into_iter().chain(edges.iter().map(|&x| cdf(x))).chain([1.0]).collect();
+    let expected = cumulative.windows(2).map(|pair| (pair[1] - pair[0]) * SAMPLES as f64);
+    let statistic = counts
+        .iter()
+        .zip(expected)
+        .map(|(count, expected): (&f64, _)| (count - expected).powi(2) / expected);
+    exact::ChiSquared::new(edges.len() as f64).unwrap().sf(statistic.sum())
+}
+
+#[track_caller]
+fn check(
+    right: impl Sampler<Sample: Into<f64>>,
+    wrong: impl Sampler<Sample: Into<f64>>,
+    edges: &[f64],
+    cdf: impl Fn(f64) -> f64,
+) {
+    let (right, wrong) = (p_value(right, edges, &cdf), p_value(wrong, edges, &cdf));
+    assert!(
+        (1e-4..1.0 - 1e-4).contains(&right) && wrong < 1e-9,
+        "p-values {right:e} and {wrong:e}"
+    );
+}
+
+/// 64 bins of equal probability, of which the outer two are cut again for the tails.
+#[track_caller]
+fn check_real(
+    right: impl Sampler<Sample: Into<f64>>,
+    wrong: impl Sampler<Sample: Into<f64>>,
+    law: impl ContinuousCDF<f64, f64>,
+) {
+    let levels = [1e-5, 1e-3]
+        .into_iter()
+        .chain((1..64).map(|i| f64::from(i) / 64.0))
+        .chain([1.0 - 1e-3, 1.0 - 1e-5]);
+    check(right, wrong, &levels.map(|level| law.inverse_cdf(level)).collect::<Vec<_>>(), |x| {
+        law.cdf(x)
+    });
+}
+
+#[test]
+fn the_real_distributions_fit() -> Result<(), Box<dyn std::error::Error>> {
+    check_real(F32, Uniform::new(0.0, 0.999)?, exact::Uniform::standard());
+    check_real(F64, Uniform::new(0.001, 1.0)?, exact::Uniform::standard());
+    check_real(
+        Uniform::new(-2.0, 5.0)?,
+        Uniform::new(-2.0, 5.01)?,
+        exact::Uniform::new(-2.0, 5.0)?,
+    );
+    check_real(Normal::STANDARD, Normal::new(0.0, 1.01)?, exact::Normal::standard());
+    check_real(
+        Normal::new(170.0, 8.0)?,
+        Normal::new(170.08, 8.0)?,
+        exact::Normal::new(170.0, 8.0)?,
+    );
+    check_real(
+        LogNormal::new(1.0, 0.5)?,
+        LogNormal::new(1.0, 0.505)?,
+        exact::LogNormal::new(1.0, 0.5)?,
+    );
+    check_real(Exponential::STANDARD, Exponential::new(1.01)?, exact::Exp::new(1.0)?);
+    check_real(Exponential::new(0.25)?, Exponential::new(0.2525)?, exact::Exp::new(0.25)?);
+    Ok(())
+}
+
+#[test]
+fn the_integer_distributions_fit() -> Result<(), Box<dyn std::error::Error>> {
+    let (int, edges) = (exact::DiscreteUniform::new(-300, 300)?, [-200.0, -1.0, 0.0, 298.0]);
+    check(Int::new(-300, 300)?, Int::new(-300, 301)?, &edges, |x| int.cdf(x as i64));
+
+    let coin = exact::Bernoulli::new(0.3)?;
+    check(Bernoulli::new(0.3)?, Bernoulli::new(0.303)?, &[0.0], |x| coin.cdf(x as u64));
+
+    let weights: Vec<f64> = (1..=1_000_000).map(|rank| 1.0 / f64::from(rank)).collect();
+    let wrong: Vec<f64> = weights.iter().map(|weight| weight.powf(1.003)).collect();
+    let (zipf, edges) =
+        (exact::Categorical::new(&weights)?, [0.0, 1.0, 2.0, 9.0, 99.0, 1e3, 1e4, 1e5, 999e3]);
+    check(Discrete::new(&weights)?, Discrete::new(&wrong)?, &edges, |x| zipf.cdf(x as u64));
+
+    for lambda in [0.01f64, 4.5, 1e4, 1e9] {
+        let edge = |z| (lambda + f64::from(z) * lambda.sqrt() / 2.0).max(0.0).floor();
+        let mut edges: Vec<f64> = (-7..=7).map(edge).collect();
+        edges.dedup();
+        let (poisson, wrong) = (exact::Poisson::new(lambda)?, lambda - lambda.sqrt() / 100.0);
+        check(Poisson::new(lambda)?, Poisson::new(wrong)?, &edges, |x| poisson.cdf(x as u64));
+    }
+    Ok(())
+}

@@ -1,0 +1,32 @@
+//! The library's promises, through its public interface.
+
+#[cfg(feature = "gpu")]
+#[path = "../common/mod.rs"]
+mod common;
+#[cfg(feature = "gpu")]
+#[path = "../../examples/common/mod.rs"]
+mod kernel;
+
+mod accuracy;
+#[cfg(feature = "cli")]
+mod browser;
+#[cfg(feature = "cli")]
+mod compilers;
+mod cpu;
+#[cfg(feature = "gpu")]
+mod failures;
+mod fit;
+#[cfg(feature = "gpu")]
+mod gpu;
+mod known_answers;
+mod model;
+#[cfg(feature = "cli")]
+mod module;
+mod quality;
+#[cfg(feature = "gpu")]
+mod record;
+mod samplers;
+mod saved;
+mod streams;
+#[cfg(feature = "cli")]
+mod systems;

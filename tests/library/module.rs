@@ -1,0 +1,87 @@
+//! The WGSL module against its twin on the CPU.
+
+use anosov::{Jump, Recurrence, State, States, Stream, wgsl};
+
+use crate::common::own_gpus;
+use crate::kernel::{Kernel, storage};
+use crate::systems::recurrences;
+
+pub const INVOCATIONS: usize = 256;
+
+/// One run of `draws.wgsl`: its source, and its three buffers before and after.
+pub struct Draws {
+    pub source: String,
+    pub before: [Vec<u32>; 3],
+    pub after: [Vec<u32>; 3],
+}
+
+pub fn draws(states: &States) -> Draws {
+    let recurrence = states.recurrence();
+    let jump = Jump::new(recurrence, u64::MAX - 12345);
+    let (mut output, mut ends) = (Vec::new(), Vec::new());
+    for id in 0..states.len() as u32 {
+        let mut s = states.get(id as usize).unwrap();
+        s.jump(&jump).unwrap();
+        output.extend(s.words());
+        let reals = [s.uniforms(), s.positive_uniforms(), s.normals(), s.exponentials()];
+        output.extend(reals.as_flattened().iter().map(|x| x.to_bits()));
+        output.extend(s.below_each([0, 1, id, 3 << 30]));
+        output.extend(
+            [s.uniform(), s.positive_uniform(), s.normal(), s.exponential()].map(f32::to_bits),
+        );
+        output.extend([s.word(), s.below(1000), 0, 0]);
+        output.extend(State::keyed(recurrence, 42 + (u64::from(id) << 32), id, 7).words());
+        ends.extend(s.residues());
+        ends.resize(ends.len().next_multiple_of(4), 0);
+    }
+    let words = |bytes| bytemuck::pod_collect_to_vec::<u8, u32>(bytes);
+    Draws {
+        source: wgsl::join(recurrence, include_str!("draws.wgsl")).unwrap(),
+        before: [words(states.as_bytes()), words(jump.as_bytes()), vec![0; output.len()]],
+        after: [ends, words(jump.as_bytes()), output],
+    }
+}
+
+/// States of the residues 0, 1, p − 1 and those around a carry, where a reduction would fail first.
+fn extreme_states(recurrence: &Recurrence) -> States {
+    let p = recurrence.modulus();
+    let mut picks = Stream::new(1).state(0);
+    let mut words = Vec::new();
+    for _ in 0..INVOCATIONS {
+        let residue =
+            |_| [0, 1, 0xffff, 0x10000, p - 0x10000, p - 1, p - 1][picks.below(7) as usize];
+        words.extend((0..recurrence.dimension()).map(residue));
+        words.resize(words.len().next_multiple_of(4), 0);
+    }
+    States::from_bytes(recurrence, bytemuck::cast_slice(&words)).unwrap()
+}
+
+#[test]
+fn every_function_gives_the_bits_of_its_twin() {
+    for recurrence in &recurrences()[..2] {
+        let fresh = Stream::with_recurrence(recurrence, 42).states(0, INVOCATIONS).unwrap();
+        let bytes = [fresh.as_bytes(), extreme_states(recurrence).as_bytes()].concat();
+        let draws = draws(&States::from_bytes(recurrence, &bytes).unwrap());
+        for gpu in &own_gpus() {
+            let buffers = draws.before.each_ref().map(|words| storage(gpu, words));
+            Kernel::new(gpu, &draws.source, "main", &buffers.each_ref())
+                .run(2 * INVOCATIONS as u32 / 64);
+            let after = buffers.each_ref().map(|buffer| gpu.read::<u32>(buffer.slice(..)).unwrap());
+            assert!(after == draws.after, "{recurrence:?} on {gpu}");
+        }
+    }
+}
+
+#[test]
+fn a_jump_equals_that_many_words() {
+    for recurrence in recurrences() {
+        for steps in [0, 1, 7, 8, 1000] {
+            let mut jumped = Stream::with_recurrence(recurrence, 1).state(2);
+            let mut walked = jumped.clone();
+            jumped.jump(&Jump::new(recurrence, steps)).unwrap();
+            (0..steps).for_each(|_| _ = walked.word());
+            assert_eq!(jumped, walked);
+        }
+    }
+    assert!(Stream::new(1).state(0).jump(&Jump::new(&recurrences()[1], 1)).is_err());
+}
