@@ -8,19 +8,22 @@ mod common;
 mod cpu;
 mod fill;
 mod peers;
+mod read_back;
 mod shader;
 mod table;
+mod trace;
 
 use anosov::{Cpu, Gpu, wgpu};
 
 type Group = fn(&Gpu) -> anosov::Result<()>;
 
-const GROUPS: [(&str, Group); 7] = [
+const GROUPS: [(&str, Group); 8] = [
     ("shader", shader::words),
     ("setup", shader::setup),
     ("fill", fill::on_device),
     ("normal", fill::normals),
-    ("read", fill::read_back),
+    ("read", read_back::run),
+    ("trace", trace::run),
     ("cpu", cpu::run),
     ("command", cpu::command),
 ];
