@@ -10,8 +10,9 @@ fn anosov_cubic(piece: vec2<u32>, fraction: u32) -> u32 {
     return piece.x + (coarse >> 6u) + (fine >> 16u);
 }
 
-// x with all but its leading 24 bits cleared, so that an f32 holds it exactly; and at least 1.
+// x, which is below 2^29, with all but its leading 24 bits cleared, so that an f32 holds it exactly;
+// and at least 1.
 fn anosov_trim(x: u32) -> u32 {
-    let positive = max(x, 1u);
-    return positive & ~(0xffu >> (31u - firstLeadingBit(positive)));
+    let excess = (x >> 24u) | (x >> 25u);
+    return max(x & ~(excess | (excess >> 2u) | (x >> 28u)), 1u);
 }

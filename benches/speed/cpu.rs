@@ -57,7 +57,7 @@ fn normals(cpu: Cpu) {
     let (mut ours, mut theirs) = (vec![0f32; 1 << 20], vec![0f32; 1 << 20]);
     let times = race([
         &mut || cpu.fill(&mut stream, Normal::STANDARD, black_box(&mut ours)).unwrap(),
-        &mut || black_box(&mut theirs).fill_with(|| rng.sample(rand_distr::StandardNormal)),
+        &mut || ziggurat(&mut rng, black_box(&mut theirs)),
     ]);
     row(
         &format!("2^20 normals on one core, {cpu}"),
@@ -65,6 +65,14 @@ fn normals(cpu: Cpu) {
         times,
         Some(2.0),
     );
+}
+
+/// A function of its own, like [`sum`], so that the generator's state can stay in registers.
+#[inline(never)]
+fn ziggurat(rng: &mut SmallRng, samples: &mut [f32]) {
+    let mut local = rng.clone();
+    samples.fill_with(|| local.sample(rand_distr::StandardNormal));
+    *rng = local;
 }
 
 fn all_threads(cpu: Cpu) {
@@ -93,9 +101,12 @@ fn seek(cpu: Cpu) {
 }
 
 fn summing(mut rng: impl Rng) -> impl FnMut() {
-    move || {
-        black_box((0..1 << 20).fold(0u32, |sum, _| sum.wrapping_add(rng.next_u32())));
-    }
+    move || _ = black_box(sum(&mut rng))
+}
+
+#[inline(never)]
+fn sum(rng: &mut impl Rng) -> u32 {
+    (0..1 << 20).fold(0, |sum, _| sum.wrapping_add(rng.next_u32()))
 }
 
 /// The library's side refills a buffer that stays in the cache, as the command can.

@@ -66,8 +66,12 @@ pub fn words(gpu: &Gpu) -> anosov::Result<()> {
 
     let plain =
         |generator| looping(gpu, generator, "sum += anosov_word(&state);", 4096, invocations);
-    let times = race([&mut plain(&module), &mut plain(peers::PHILOX)]);
-    row("one word a turn of a plain loop", "Philox with a buffer of four", times, Some(3.0));
+    let [ours, buffered, whole] =
+        race([&mut plain(&module), &mut plain(peers::PHILOX), &mut unrolled(peers::PHILOX)]);
+    let work = "one word a turn of a plain loop";
+    row(work, "Philox with a buffer of four", [ours, buffered], Some(3.0));
+    // Lavapipe runs both sides of a branch, so there the buffer saves nothing. This is its best case.
+    row(work, "Philox in whole blocks", [ours, whole], None);
 
     let turn = "sum += fold(bitcast<vec4<u32>>(anosov_normals(&state)));";
     let normals = |generator| looping(gpu, generator, turn, 1024, invocations);

@@ -29,7 +29,7 @@ const SCRATCH: usize = 2048;
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Cpu {
-    level: Level,
+    pub(super) level: Level,
     threads: Option<NonZeroUsize>,
 }
 

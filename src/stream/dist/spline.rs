@@ -49,9 +49,10 @@ pub(super) fn cubic([first, second]: Piece, fraction: u32) -> u32 {
     first + (coarse >> 6) + (fine >> 16)
 }
 
-/// `x` with all but its leading 24 bits cleared, so that an f32 holds it exactly; and at least 1.
+/// `x`, which is below 2^29, with all but its leading 24 bits cleared, so that an f32 holds it
+/// exactly; and at least 1. Shifts find the excess, as few vector units count leading zeros.
 #[inline(always)]
 fn trim(x: u32) -> u32 {
-    let x = x.max(1);
-    x & !(0xff >> x.leading_zeros())
+    let excess = (x >> 24) | (x >> 25);
+    (x & !(excess | (excess >> 2) | (x >> 28))).max(1)
 }
