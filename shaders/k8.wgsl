@@ -29,9 +29,10 @@ fn anosov_word(state: ptr<function, Anosov>) -> u32 {
     // The two products are low + high·2^16, as 2^32 ≡ 2. Both are below 1.62e9 < p.
     let low = ANOSOV_NEAR * (newer.y & 0xffffu) + (2u * ANOSOV_FAR) * (older.y >> 16u);
     let high = ANOSOV_NEAR * (newer.y >> 16u) + ANOSOV_FAR * (older.y & 0xffffu);
-    // Within ±p. If it wrapped, adding p wraps it back and gives the smaller.
-    let difference = anosov_reduce(low + anosov_shift(high, 16u)) - older.x;
-    let x = min(difference, difference + ANOSOV_MODULUS);
+    // Within ±p. If it wrapped, adding p wraps it back and gives the smaller. Taking s[0] from `low`
+    // lets that go on beside the rotation of `high`.
+    let difference = low - older.x;
+    let x = anosov_reduce(min(difference, difference + ANOSOV_MODULUS) + anosov_shift(high, 16u));
     *state = Anosov(vec4(older.yzw, newer.x), vec4(newer.yzw, x));
     return anosov_scramble(x, newer.w, newer.z);
 }

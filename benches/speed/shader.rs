@@ -6,9 +6,9 @@ use crate::common::{Kernel, storage};
 use crate::table::{race, row, row_against_fastest};
 use crate::{finish, peers};
 
-/// Enough to fill hardware, where a software adapter would take minutes over them.
+/// Enough to fill hardware; on a software adapter, enough that starting its threads does not show.
 fn invocations() -> u32 {
-    if Adapter::best().is_ok_and(|adapter| adapter.is_hardware()) { 1 << 20 } else { 1 << 13 }
+    if Adapter::best().is_ok_and(|adapter| adapter.is_hardware()) { 1 << 20 } else { 1 << 15 }
 }
 
 /// A kernel that runs `turn` in a loop and stores `sum`, so that nothing can be dropped. The number
