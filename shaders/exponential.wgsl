@@ -3,7 +3,7 @@ fn anosov_exponential_magnitude(word: u32) -> u32 {
     // 1 − u = (~word + ½)·2^-32. The half fits once a zero leads, and is negligible before.
     let small = word >> 31u;
     let tail = (~word << small) | small;
-    let zeros = 31u - firstLeadingBit(tail);
+    let zeros = anosov_zeros(tail);
     let depth = ~(tail << zeros);
     let fraction = anosov_cubic(anosov_logarithm_piece(depth >> 27u), depth << 5u) >> 5u;
     return anosov_trim((zeros + small) * ANOSOV_LN_TWO + fraction);

@@ -2,7 +2,7 @@
 fn anosov_normal_magnitude(word: u32) -> u32 {
     // The probability of the nearer tail, times 2^33.
     let tail = ((word << 1u) ^ (0u - (word >> 31u))) | 1u;
-    let octave = 31u - firstLeadingBit(tail);
+    let octave = anosov_zeros(tail);
     // How far it lies below the octave's top, as a fraction of 31 bits.
     let depth = ~(tail << octave);
     let piece = anosov_normal_piece(8u * octave + (depth >> 28u));

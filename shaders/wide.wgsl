@@ -24,7 +24,13 @@ fn anosov_wide_shift(a: vec2<u32>, bits: u32) -> vec2<u32> {
     return vec2(b.x << rest, (b.y << rest) | ((b.x >> 1u) >> (31u - rest)));
 }
 
+// The leading zeros of x | 1. For 0, firstLeadingBit gives −1. It never sees 2^32 − 1, for which
+// older versions of naga give −1 too on Metal.
+fn anosov_zeros(x: u32) -> u32 {
+    return 30u - firstLeadingBit(x >> 1u);
+}
+
 // The leading zeros of a | 1.
 fn anosov_wide_zeros(a: vec2<u32>) -> u32 {
-    return select(31u, 63u, a.y == 0u) - firstLeadingBit(select(a.y, a.x | 1u, a.y == 0u));
+    return select(0u, 32u, a.y == 0u) + anosov_zeros(select(a.y, a.x, a.y == 0u));
 }

@@ -28,8 +28,10 @@ pub struct Error {
 pub enum ErrorKind {
     /// An argument, a text or a saved form is malformed or past a limit.
     InvalidInput,
-    /// A well-formed system or start lacks a property that the request needs, or its proof.
+    /// A well-formed system or start lacks a property that the request needs.
     Unsuitable,
+    /// A period may be as long as needed, but its proof lacks factors. More effort may find them.
+    Unproven,
     /// The request would take a position past 2^64 − 1.
     EndOfStream,
     /// WGSL source does not parse or validate.

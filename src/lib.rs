@@ -48,8 +48,6 @@ pub use error::{Error, ErrorKind, Result};
 pub use gpu::{Adapter, Gpu};
 pub use rand_core;
 pub use seed::Seed;
-#[cfg(feature = "algebra")]
-pub use stream::Trace;
 pub use stream::dist::Sampler;
 pub use stream::dist::bernoulli::Bernoulli;
 pub use stream::dist::discrete::Discrete;
@@ -61,6 +59,8 @@ pub use stream::dist::poisson::Poisson;
 pub use stream::dist::uniform::Uniform;
 pub use stream::dist::unit::{F32, F64, U32, U64};
 pub use stream::{Jump, Recurrence, State, States};
+#[cfg(feature = "algebra")]
+pub use stream::{Residue, Trace};
 #[cfg(feature = "gpu")]
 pub use wgpu;
 

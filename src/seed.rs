@@ -1,10 +1,16 @@
 //! Seeds, and the residues that they expand to.
 
+use std::fmt;
+use std::str::FromStr;
+
 use sha2::{Digest, Sha256};
+
+use crate::Error;
 
 /// Thirty-two bytes that choose the origin of a system. Every value is a good seed.
 ///
-/// An integer stands for its bytes in little-endian order:
+/// An integer stands for its bytes in little-endian order. As text a seed is that integer in
+/// decimal, as `--seed` takes it.
 ///
 /// ```
 /// use anosov::Seed;
@@ -12,6 +18,8 @@ use sha2::{Digest, Sha256};
 /// let mut bytes = [0; 32];
 /// bytes[0] = 42;
 /// assert_eq!(Seed::from(42), Seed::from(bytes));
+/// assert_eq!("42".parse(), Ok(Seed::from(42)));
+/// assert_eq!(Seed::from(u64::MAX).to_string(), "18446744073709551615");
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Seed([u8; 32]);
@@ -53,5 +61,39 @@ impl From<u64> for Seed {
         let mut bytes = [0; 32];
         bytes[..8].copy_from_slice(&seed.to_le_bytes());
         Self(bytes)
+    }
+}
+
+impl FromStr for Seed {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let append = |mut bytes: [u8; 32], digit: char| {
+            let mut carry = digit.to_digit(10)?;
+            for byte in &mut bytes {
+                carry += 10 * u32::from(*byte);
+                (*byte, carry) = (carry as u8, carry >> 8);
+            }
+            (carry == 0).then_some(bytes)
+        };
+        let bytes = text.chars().try_fold([0; 32], append).filter(|_| !text.is_empty());
+        bytes.map(Self).ok_or_else(|| {
+            Error::invalid(format!("the seed {text:?} is no decimal integer below 2^256"))
+        })
+    }
+}
+
+impl fmt::Display for Seed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (mut bytes, mut digits) = (self.0, String::new());
+        while digits.is_empty() || bytes != [0; 32] {
+            let mut rest = 0;
+            for byte in bytes.iter_mut().rev() {
+                rest = (rest << 8) | u32::from(*byte);
+                (*byte, rest) = ((rest / 10) as u8, rest % 10);
+            }
+            digits.insert(0, char::from(b'0' + rest as u8));
+        }
+        f.pad_integral(true, "", &digits)
     }
 }

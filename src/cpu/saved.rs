@@ -53,11 +53,8 @@ impl SavedStream {
                 Error::invalid(format!("the {name} {text:?} is no integer from 0 to 2^64 − 1"))
             })
         };
-        let mut seed = [0; 32];
-        hex::decode_to_slice(&self.seed, &mut seed).map_err(|_| {
-            Error::invalid(format!("the seed {:?} is not 64 hexadecimal digits", self.seed))
-        })?;
-        let mut source = Source::new(Recurrence::from_definition(&self.system)?, seed.into());
+        let mut source =
+            Source::new(Recurrence::from_definition(&self.system)?, self.seed.parse()?);
         source.id = number("stream", &self.stream)?;
         source.trajectory = self.trajectory.map(|text| number("trajectory", &text)).transpose()?;
         Ok(Stream::at(source, number("position", &self.position)?))
@@ -69,7 +66,7 @@ impl Serialize for Stream {
         let saved = SavedStream {
             version: Version,
             system: self.recurrence().definition().into(),
-            seed: hex::encode(self.seed().to_bytes()),
+            seed: self.seed().to_string(),
             stream: self.id().to_string(),
             trajectory: self.trajectory().map(|trajectory| trajectory.to_string()),
             position: self.position().to_string(),

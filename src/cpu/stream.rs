@@ -35,11 +35,11 @@ pub struct Stream {
 impl Stream {
     /// The start of stream 0 of `seed`, on the default system.
     pub fn new(seed: impl Into<Seed>) -> Self {
-        Self::with_recurrence(&Recurrence::k8(), seed)
+        Self::from_recurrence(&Recurrence::k8(), seed)
     }
 
     /// The start of stream 0 of `seed`, on any system.
-    pub fn with_recurrence(recurrence: &Recurrence, seed: impl Into<Seed>) -> Self {
+    pub fn from_recurrence(recurrence: &Recurrence, seed: impl Into<Seed>) -> Self {
         Self::at(Source::new(recurrence.clone(), seed.into()), 0)
     }
 
@@ -48,6 +48,7 @@ impl Stream {
     }
 
     /// The start of another stream of the same seed. Streams with different ids share no state.
+    /// If this one follows a single trajectory, so does that one.
     #[must_use]
     pub fn with_id(&self, id: u64) -> Self {
         let mut source = self.source().clone();

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use crate::algebra::Matrix;
-use crate::{Cpu, Error, Result, Trace};
+use crate::{Cpu, Error, Residue, Result, Trace};
 
 /// The steps of a companion matrix between two moves of its window, which stays in the cache.
 const BLOCK: usize = 1024;
@@ -16,12 +16,7 @@ impl Cpu {
     ///
     /// If `T` cannot hold every residue, or the values are no whole number of steps or pass the end
     /// of the trace.
-    pub fn trace<T: TryFrom<u64> + Send>(
-        &self,
-        trace: &Trace,
-        first: u64,
-        values: &mut [T],
-    ) -> Result<()> {
+    pub fn trace<T: Residue>(&self, trace: &Trace, first: u64, values: &mut [T]) -> Result<()> {
         let (modulus, d) = (trace.matrix().ring().modulus(), trace.matrix().dimension());
         if T::try_from(modulus - 1).is_err() {
             let name = std::any::type_name::<T>();
@@ -41,7 +36,7 @@ impl Cpu {
     }
 }
 
-fn run<T: TryFrom<u64>>(trace: &Trace, first: u64, mut values: &mut [T]) {
+fn run<T: Residue>(trace: &Trace, first: u64, mut values: &mut [T]) {
     let (matrix, width) = (trace.matrix(), trace.width());
     for piece in trace.pieces(first..first + (values.len() / width) as u64) {
         let output;
@@ -54,7 +49,7 @@ fn run<T: TryFrom<u64>>(trace: &Trace, first: u64, mut values: &mut [T]) {
     }
 }
 
-fn run_dense<T: TryFrom<u64>>(matrix: &Matrix, mut state: Vec<u64>, output: &mut [T]) {
+fn run_dense<T: Residue>(matrix: &Matrix, mut state: Vec<u64>, output: &mut [T]) {
     let mut next = state.clone();
     for values in output.chunks_exact_mut(state.len()) {
         matrix.apply_into(&state, &mut next);
@@ -64,7 +59,7 @@ fn run_dense<T: TryFrom<u64>>(matrix: &Matrix, mut state: Vec<u64>, output: &mut
 }
 
 /// The states of a companion matrix are the windows of one sequence, so a step moves nothing.
-fn run_companion<T: TryFrom<u64>>(
+fn run_companion<T: Residue>(
     matrix: &Matrix,
     mut sequence: Vec<u64>,
     width: usize,
@@ -90,7 +85,7 @@ fn run_companion<T: TryFrom<u64>>(
     }
 }
 
-fn store<T: TryFrom<u64>>(residues: &[u64], values: &mut [T]) {
+fn store<T: Residue>(residues: &[u64], values: &mut [T]) {
     for (value, &residue) in values.iter_mut().zip(residues) {
         *value = T::try_from(residue).ok().expect("the largest residue fits");
     }

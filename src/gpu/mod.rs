@@ -2,6 +2,7 @@
 
 mod adapter;
 mod cache;
+mod check;
 mod device;
 mod fill;
 #[cfg(feature = "internals")]

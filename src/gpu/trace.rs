@@ -6,7 +6,7 @@ use super::Gpu;
 use super::kernel::Dispatch;
 use super::read_back::Chunk;
 use super::wait::Wait;
-use crate::{Result, Trace, wgsl};
+use crate::{Residue, Result, Trace, wgsl};
 
 /// The kernel of one matrix, and its table.
 #[derive(Clone)]
@@ -23,12 +23,12 @@ impl Gpu {
     ///
     /// If the trace [does not fit a GPU](Trace::check_for_gpu), the values are no whole number of
     /// steps or pass the end of the trace, or the device fails.
-    pub fn trace<T: From<u32>>(&self, trace: &Trace, first: u64, values: &mut [T]) -> Result<()> {
+    pub fn trace<T: Residue>(&self, trace: &Trace, first: u64, values: &mut [T]) -> Result<()> {
         pollster::block_on(self.run_trace(trace, first, values, Wait::Block))
     }
 
     /// [`trace`](Self::trace), without blocking.
-    pub async fn trace_async<T: From<u32>>(
+    pub async fn trace_async<T: Residue>(
         &self,
         trace: &Trace,
         first: u64,
@@ -37,7 +37,7 @@ impl Gpu {
         self.run_trace(trace, first, values, Wait::Yield).await
     }
 
-    async fn run_trace<T: From<u32>>(
+    async fn run_trace<T: Residue>(
         &self,
         trace: &Trace,
         first: u64,

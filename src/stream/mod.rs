@@ -23,4 +23,4 @@ pub use state::State;
 pub use states::States;
 pub(crate) use states::check_trajectories;
 #[cfg(feature = "algebra")]
-pub use trace::Trace;
+pub use trace::{Residue, Trace};

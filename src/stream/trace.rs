@@ -43,6 +43,18 @@ pub struct Trace {
     stride: Power,
 }
 
+/// The types that the values of a [`Trace`] come in: `u32` and `u64`.
+pub trait Residue: sealed::Sealed + Copy + From<u32> + TryFrom<u64> + Into<u64> + Send {}
+
+impl Residue for u32 {}
+impl Residue for u64 {}
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for u32 {}
+    impl Sealed for u64 {}
+}
+
 /// A stretch of one trajectory: `steps` steps from `state`.
 pub(crate) struct Piece {
     pub(crate) state: Vec<u64>,

@@ -42,7 +42,7 @@ pub enum Form {
 
 impl Primitive {
     /// The highest degree that [`draw`](Self::draw) takes for an odd prime.
-    pub const MAX_DRAWN_DEGREE: usize = 128;
+    const MAX_DRAWN_DEGREE: usize = 128;
 
     /// Checks that a polynomial is primitive mod `prime`.
     ///
@@ -96,7 +96,7 @@ impl Primitive {
     ///
     /// If `prime` is none, a factor in `factoring` is wrong, or the degree is zero or too high: over
     /// GF(2) the limit is [`System::MAX_DIMENSION`], and otherwise
-    /// [`MAX_DRAWN_DEGREE`](Self::MAX_DRAWN_DEGREE).
+    /// 128.
     pub fn draw(
         degree: usize,
         prime: u64,

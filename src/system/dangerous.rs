@@ -167,17 +167,17 @@ impl KSystem {
     ///
     /// # Errors
     ///
-    /// [`Unsuitable`](crate::ErrorKind::Unsuitable) for the first start that is dangerous or
-    /// cannot be shown not to be, and [`InvalidInput`](crate::ErrorKind::InvalidInput) for one that
-    /// is no state of the system.
+    /// [`Unsuitable`](crate::ErrorKind::Unsuitable) for the first start that is dangerous,
+    /// [`Unproven`](crate::ErrorKind::Unproven) for one that may be, and
+    /// [`InvalidInput`](crate::ErrorKind::InvalidInput) for one that is no state of the system.
     pub fn check_starts(&self, starts: impl IntoIterator<Item = impl AsRef<[u64]>>) -> Result<()> {
         let mut periods = self.periods(&Factoring::quick())?;
         for start in starts {
             let start = start.as_ref();
             self.check_state(start)?;
-            let undecided = |cause| {
+            let undecided = |cause: Error| {
                 let message = format!("the start {} may be dangerous, and {cause}", show(start));
-                unsuitable(message).with_help("change a coordinate, or use --seed")
+                Error::new(cause.kind(), message).with_help("change a coordinate, or use --seed")
             };
             if periods.is_dangerous(start).map_err(undecided)? {
                 return Err(periods.refusal(start));

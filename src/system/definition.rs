@@ -39,7 +39,7 @@ impl System {
     /// The largest dimension, and the largest degree of a [`Polynomial`].
     pub const MAX_DIMENSION: usize = 1024;
     /// The most decimal digits in an entry.
-    pub const MAX_DIGITS: u32 = 38;
+    pub(super) const MAX_DIGITS: u32 = 38;
 
     /// The system with these rows.
     ///

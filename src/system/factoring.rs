@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::One;
 
-use super::{brief, unsuitable};
+use super::brief;
 use crate::algebra::{Factorizer, MAX_PRIME_DIGITS, Unfactored, factor_word, is_prime};
 use crate::{Error, Result};
 
@@ -24,7 +24,7 @@ pub struct Factoring {
 impl Default for Factoring {
     /// An effort of [`DEFAULT_EFFORT`](Self::DEFAULT_EFFORT).
     fn default() -> Self {
-        Self::with_effort(Self::DEFAULT_EFFORT)
+        Self::new(Self::DEFAULT_EFFORT)
     }
 }
 
@@ -38,13 +38,13 @@ impl Factoring {
     }
 
     /// Spends `effort` units on elliptic curves. A unit takes a second or two.
-    pub const fn with_effort(effort: u32) -> Self {
+    pub const fn new(effort: u32) -> Self {
         Self { budget: UNIT * effort as u64, factors: Vec::new() }
     }
 
     /// Adds primes that were found elsewhere. They are verified before use, never trusted.
     #[must_use]
-    pub fn and_factors(mut self, primes: impl IntoIterator<Item = BigUint>) -> Self {
+    pub fn with_factors(mut self, primes: impl IntoIterator<Item = BigUint>) -> Self {
         self.factors.extend(primes);
         self
     }
@@ -97,9 +97,12 @@ pub(super) fn verify(
 pub(super) fn unproven(rest: &Unfactored) -> Error {
     let Unfactored { base, index, value } = rest;
     let digits = value.to_string().len();
-    let error = unsuitable(format!(
-        "the period is unproven: a divisor of {base}^{index} − 1 with {digits} digits is not factored"
-    ));
+    let error = Error::new(
+        crate::ErrorKind::Unproven,
+        format!(
+            "the period is unproven: a divisor of {base}^{index} − 1 with {digits} digits is not factored"
+        ),
+    );
     if digits > MAX_PRIME_DIGITS {
         return error;
     }

@@ -52,6 +52,8 @@ pub use polynomial::Polynomial;
 pub use search::{Candidate, Goal, SparseSearch};
 pub use spectrum::{Eigenvalue, Orbits, Spectrum};
 pub use starts::Starts;
+// The command's readers of files. They are no part of the stable interface.
+#[doc(hidden)]
 pub use text::{MAX_NUMBERS_BYTES, MAX_TEXT_BYTES, read_integers, read_numbers};
 
 use crate::{Error, ErrorKind};

@@ -91,7 +91,7 @@ fn primitive_part(f: &Poly, factorizer: &mut Factorizer) -> Option<Primitive> {
 /// ```
 /// use anosov::system::{Factoring, SparseSearch};
 ///
-/// let search = SparseSearch::new(4, 2147483647, 0, &Factoring::default())?.terms(2)?;
+/// let search = SparseSearch::new(4, 2147483647, 0, &Factoring::default())?.with_terms(2)?;
 /// let best = search.take(200).flatten().max_by(|a, b| a.merit.total_cmp(&b.merit));
 /// assert_eq!(best.unwrap().system.period()?, (2147483647u128.pow(4) - 1).into());
 /// # Ok::<(), anosov::Error>(())
@@ -167,7 +167,7 @@ impl SparseSearch {
     /// # Errors
     ///
     /// If that is not from 1 to the degree.
-    pub fn terms(mut self, terms: usize) -> Result<Self> {
+    pub fn with_terms(mut self, terms: usize) -> Result<Self> {
         self.terms = within("the number of terms", terms, 1, self.degree)?;
         Ok(self)
     }
@@ -177,7 +177,7 @@ impl SparseSearch {
     /// # Errors
     ///
     /// If the bound is zero.
-    pub fn max_coefficient(mut self, bound: u64) -> Result<Self> {
+    pub fn with_max_coefficient(mut self, bound: u64) -> Result<Self> {
         let most = self.field.modulus() / 2;
         self.max_coefficient = within("the largest coefficient", bound.min(most), 1, most)?;
         Ok(self)
@@ -188,7 +188,7 @@ impl SparseSearch {
     /// # Errors
     ///
     /// If it is not above the dimension, or above [`System::MAX_SPECTRAL`].
-    pub fn spectral(mut self, max_t: usize) -> Result<Self> {
+    pub fn with_spectral(mut self, max_t: usize) -> Result<Self> {
         self.max_t = within("the largest t", max_t, self.degree + 2, System::MAX_SPECTRAL)?;
         Ok(self)
     }

@@ -111,3 +111,8 @@ pub(crate) fn parameters(transform: Transform) -> [u32; 4] {
 pub(crate) fn states(recurrence: &Recurrence) -> String {
     [shader!("kernels/states"), &super::module(recurrence)].join("\n")
 }
+
+/// The kernel that tries the public module.
+pub(crate) fn check() -> String {
+    [shader!("kernels/check"), &super::module(&Recurrence::k8())].join("\n")
+}

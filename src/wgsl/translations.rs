@@ -51,6 +51,7 @@ fn the_module_and_every_kernel_translate() -> Result<()> {
         &Bernoulli::new(0.5)?,
         &Poisson::new(1.0)?,
     ];
+    translate(&kernels::check());
     // Its period plays no part in translation.
     let other = Recurrence::proven(4_294_967_291, (1..10).collect(), String::new());
     for recurrence in [Recurrence::k8(), other] {

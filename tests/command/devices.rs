@@ -11,9 +11,7 @@ const NO_DRIVER: &str =
 fn with_no_adapter_auto_takes_the_cpu_and_gpu_says_what_to_install() {
     let shell = Shell::new();
     assert_eq!(
-        shell.output(&format!("{NO_DRIVER} anosov generate --seed 42 | head -n 1")),
-        "2461723434\n"
-    );
+        shell.output(&format!("{NO_DRIVER} anosov generate --seed 42 -n 2^33 --format raw | od -An -tu4 -N4 | tr -d ' '")), "2461723434\n");
     for flag in ["--device gpu", "--verify"] {
         shell.refuses(
             &format!("{NO_DRIVER} anosov generate --count 1 {flag} --output x"),

@@ -36,9 +36,9 @@ fn a_signal_leaves_the_old_file_and_no_litter() {
         let script = format!(
             "set -m; anosov generate --seed 1 --count 1e10 --device cpu --output x &
             until grep -q '^wchar: [0-9]\\{{7\\}}' /proc/$!/io; do kill -0 $!; sleep 0.01; done
-            kill -{signal} $!; if wait $!; then exit 1; fi"
+            kill -{signal} $!; wait $! || kill -l $?"
         );
-        shell.output(&script);
+        assert_eq!(shell.output(&script).trim(), signal);
         assert_untouched(&shell);
     }
 }
@@ -69,6 +69,15 @@ fn an_output_that_cannot_be_written_is_named() {
     let shell = with_old_file();
     shell.refuses(&format!("{GENERATE} --count 1 --output missing/x"), 1, "missing/x");
     shell.refuses(&format!("{GENERATE} --count 1 --output ."), 1, "directory");
+    // Each of these would otherwise work for minutes first.
+    for command in [
+        "search systems --degree 7 --draws 1e9 --output",
+        "analyze --system mixmax17 --effort 1000 --save",
+        "construct --modulus 2147483647 --degree 37 --effort 1000 --output",
+    ] {
+        shell.refuses(&format!("anosov {command} missing/x"), 1, "missing/x");
+    }
+    shell.refuses("anosov analyze --plot x.png", 2, ".svg");
     shell.refuses(&format!("chmod 444 x; {GENERATE} --count 1 --output x"), 1, "read-only");
     assert_untouched(&shell);
 }

@@ -17,6 +17,14 @@ fn the_flags_name_a_place_in_a_stream() {
         words("--count 1 --skip 30 --dist u64"),
         format!("{}\n", (3_466_023_272u64 << 32) + 4_218_883_478)
     );
+    assert_eq!(
+        words("--count 9 --dist uniform:-2^3,2^10"),
+        words("--count 9 --dist uniform:-8,1024")
+    );
+    assert_eq!(
+        words("--count 9 --dist int:-2^31+1,2^4"),
+        words("--count 9 --dist int:-2147483647,16")
+    );
     assert_eq!(words("--count 0"), "");
 }
 

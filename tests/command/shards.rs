@@ -22,7 +22,6 @@ fn each_launcher_gives_the_rank_and_the_size() {
     for variables in [
         "OMPI_COMM_WORLD_RANK=2 OMPI_COMM_WORLD_SIZE=7 SLURM_PROCID=0 SLURM_NTASKS=7",
         "PMI_RANK=2 PMI_SIZE=7",
-        "SLURM_PROCID=2 SLURM_NTASKS=7",
         "SLURM_PROCID=2 SLURM_NTASKS=64 SLURM_STEP_NUM_TASKS=7",
     ] {
         let script = format!(
@@ -39,6 +38,7 @@ fn sharding_says_what_it_needs() {
     shell.refuses("anosov generate --seed 9 --shard 0/2", 2, "needs --seed and --count");
     shell.refuses(&format!("{GENERATE} --shard 2/2"), 2, "no part 2 of 2");
     shell.refuses(&format!("{GENERATE} --shard mpi"), 2, "mpirun");
+    shell.refuses(&format!("SLURM_PROCID=0 SLURM_NTASKS=4 {GENERATE} --shard mpi"), 2, "srun");
     shell.refuses(
         &format!("PMI_RANK=0 PMI_SIZE=2 {GENERATE} --shard mpi --output all.npy"),
         2,

@@ -62,7 +62,7 @@ fn chromium_gets_the_known_answers_and_the_bits_of_the_twin() {
         return;
     }
     let states =
-        |recurrence| Stream::with_recurrence(recurrence, 42).states(0, INVOCATIONS).unwrap();
+        |recurrence| Stream::from_recurrence(recurrence, 42).states(0, INVOCATIONS).unwrap();
     let runs: Vec<_> =
         recurrences()[..2].iter().map(|recurrence| draws(&states(recurrence))).collect();
     let jobs = runs.iter().map(|run| json!({ "source": run.source, "buffers": run.before, "workgroups": INVOCATIONS / 64 }));

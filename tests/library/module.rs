@@ -59,7 +59,7 @@ fn extreme_states(recurrence: &Recurrence) -> States {
 #[test]
 fn every_function_gives_the_bits_of_its_twin() {
     for recurrence in &recurrences()[..2] {
-        let fresh = Stream::with_recurrence(recurrence, 42).states(0, INVOCATIONS).unwrap();
+        let fresh = Stream::from_recurrence(recurrence, 42).states(0, INVOCATIONS).unwrap();
         let bytes = [fresh.as_bytes(), extreme_states(recurrence).as_bytes()].concat();
         let draws = draws(&States::from_bytes(recurrence, &bytes).unwrap());
         for gpu in &own_gpus() {
@@ -76,7 +76,7 @@ fn every_function_gives_the_bits_of_its_twin() {
 fn a_jump_equals_that_many_words() {
     for recurrence in recurrences() {
         for steps in [0, 1, 7, 8, 1000] {
-            let mut jumped = Stream::with_recurrence(recurrence, 1).state(2);
+            let mut jumped = Stream::from_recurrence(recurrence, 1).state(2);
             let mut walked = jumped.clone();
             jumped.jump(&Jump::new(recurrence, steps)).unwrap();
             (0..steps).for_each(|_| _ = walked.word());

@@ -35,7 +35,7 @@ fn a_damaged_form_is_refused_with_the_cause() {
         serde_json::from_str::<Stream>(&STREAM.replace(from, to)).unwrap_err().to_string()
     };
     assert!(stream("\"version\": 1", "\"version\": 2, \"new\": 0").contains("version 2"));
-    assert!(stream("\"2a", "\"2").contains("64 hexadecimal"));
+    assert!(stream("\"42", "\"2a").contains("no decimal integer"));
     assert!(stream("\"1000\"", "\"18446744073709551616\"").contains("position"));
     assert!(stream("trajectory", "trajectroy").contains("trajectroy"));
     let states = |from, to| {

@@ -31,7 +31,7 @@ pub fn recurrences() -> &'static [Recurrence] {
 fn other_systems_get_the_same_seeds_addresses_and_word() {
     for (system, recurrence) in SYSTEMS.iter().zip(&recurrences()[1..]) {
         let model = Model::new(system.modulus(), &system.multipliers().unwrap());
-        let mut stream = Stream::with_recurrence(recurrence, 9).with_id(u64::MAX);
+        let mut stream = Stream::from_recurrence(recurrence, 9).with_id(u64::MAX);
         stream.seek(1 << 50 | 37);
         let expected = model.bulk(model::seed(9), u64::MAX, stream.position(), 2000);
         assert_eq!(Cpu::new().sample(&mut stream, U32, 2000).unwrap(), expected);
@@ -45,7 +45,7 @@ fn other_systems_give_equal_bytes_on_every_adapter() {
     let tiny = own_gpu(tiny_limits());
     for gpu in gpus().iter().chain(&tiny) {
         for recurrence in &recurrences()[1..] {
-            let mut stream = Stream::with_recurrence(recurrence, 9);
+            let mut stream = Stream::from_recurrence(recurrence, 9);
             stream.seek(37);
             assert_same(gpu, &stream, U32, 50_001);
             assert_same(gpu, &stream.with_trajectory(4), Normal::STANDARD, 5001);

@@ -105,7 +105,7 @@ fn gf_2_works_up_to_degree_1000() {
     if crate::common::skipped("pari") {
         return;
     }
-    let effortless = Factoring::with_effort(0);
+    let effortless = Factoring::new(0);
     for (f, degree) in
         [("x^127 + x + 1", 127), ("x^521 + x^32 + 1", 521), ("x^607 + x^105 + 1", 607)]
     {
@@ -120,7 +120,7 @@ fn gf_2_works_up_to_degree_1000() {
 
 #[test]
 fn a_polynomial_that_cannot_be_proven_primitive_is_called_so() {
-    let f = Primitive::draw(37, System::DEFAULT_MODULUS, 0, &Factoring::with_effort(0)).unwrap();
+    let f = Primitive::draw(37, System::DEFAULT_MODULUS, 0, &Factoring::new(0)).unwrap();
     assert_refused(f.period(), "unproven");
 }
 

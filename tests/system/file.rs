@@ -23,7 +23,7 @@ fn a_proof_is_saved_with_its_primes() {
 #[test]
 fn a_saved_proof_needs_no_effort_to_repeat() {
     let prove = |system: &System, effort| {
-        let mut periods = system.periods(&Factoring::with_effort(effort)).unwrap();
+        let mut periods = system.periods(&Factoring::new(effort)).unwrap();
         (periods.longest(), periods.into_system())
     };
     let mut systems = (3..99).map(|c| companion(&format!("x^5 - x - {c}"), (1 << 61) - 1));

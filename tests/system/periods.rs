@@ -14,7 +14,7 @@ fn periods(system: &System) -> Periods {
 
 /// No elliptic curves: only what is free, shipped or given.
 fn effortless(system: &System) -> Periods {
-    system.periods(&Factoring::with_effort(0)).unwrap()
+    system.periods(&Factoring::new(0)).unwrap()
 }
 
 /// Whether g(A)·`state` = 0.
@@ -255,7 +255,7 @@ fn a_users_factors_finish_a_proof_and_wrong_ones_are_refused() {
     let system = companion(&lines[0], p);
     let with = |factors: &[String]| {
         let primes = factors.iter().map(|q| q.parse().unwrap());
-        system.periods(&Factoring::with_effort(0).and_factors(primes))
+        system.periods(&Factoring::new(0).with_factors(primes))
     };
     assert_eq!(with(&lines[2..]).unwrap().longest().unwrap().to_string(), lines[1]);
     // A strong pseudoprime to the first twelve prime bases (Sorenson and Webster).

@@ -43,7 +43,8 @@ fn sparse_systems_keep_to_their_shape_and_have_the_full_period() {
         return;
     }
     let search = SparseSearch::new(5, 65_537, 0, &Factoring::default()).unwrap();
-    let search = search.terms(3).unwrap().max_coefficient(100).unwrap().spectral(9).unwrap();
+    let search =
+        search.with_terms(3).unwrap().with_max_coefficient(100).unwrap().with_spectral(9).unwrap();
     let found: Vec<_> = search.take(200).flatten().collect();
     assert!(found.len() >= 5);
 
@@ -66,8 +67,8 @@ fn sparse_systems_keep_to_their_shape_and_have_the_full_period() {
 
 #[test]
 fn a_search_that_could_prove_nothing_is_refused_at_the_start() {
-    let search = |degree, prime| SparseSearch::new(degree, prime, 0, &Factoring::with_effort(0));
+    let search = |degree, prime| SparseSearch::new(degree, prime, 0, &Factoring::new(0));
     assert_refused(search(29, System::DEFAULT_MODULUS), "unproven");
     assert_refused(search(4, 15), "must be prime");
-    assert_refused(search(4, 7).unwrap().terms(5), "from 1 to 4");
+    assert_refused(search(4, 7).unwrap().with_terms(5), "from 1 to 4");
 }

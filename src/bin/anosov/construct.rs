@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anosov::Seed;
 use anosov::system::{Factoring, Form, Primitive, System};
 
-use crate::destination::save;
+use crate::destination::{self, save};
 use crate::failure::{Failure, Result, note};
 use crate::number;
 use crate::system_args::FactoringArgs;
@@ -50,6 +50,7 @@ Examples:
   anosov construct --modulus 2 --primitive \"x^607 + x^105 + 1\"";
 
 pub fn run(args: Args) -> Result<()> {
+    destination::check(args.output.as_deref())?;
     let (p, factoring) = (args.modulus, args.factoring.load()?);
     let primitive = match (&args.primitive, args.degree, args.quadratic.as_deref()) {
         (Some(text), ..) => Primitive::new(&text.parse()?, p, &factoring)?,

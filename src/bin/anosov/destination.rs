@@ -3,11 +3,11 @@
 use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use atomic_write_file::AtomicWriteFile;
 
 use crate::failure::{Failure, Result};
+use crate::interrupt;
 
 /// Dropping it before [`finish`](Self::finish) leaves an old file as it was, and no new one.
 pub struct Destination {
@@ -22,9 +22,6 @@ enum Sink {
     Replace(AtomicWriteFile),
 }
 
-/// Set by Ctrl-C and its kin while a file is being replaced, so that the command unwinds.
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
 impl Destination {
     /// No path, or `-`, is standard output.
     pub fn open(path: Option<&Path>) -> Result<Self> {
@@ -33,6 +30,9 @@ impl Destination {
         };
         let name = path.display().to_string();
         let sink = open(path).map_err(|error| Failure::writing(&name, &error))?;
+        if matches!(sink, Sink::Replace(_)) {
+            interrupt::defer().map_err(Failure::failed)?;
+        }
         Ok(Self { name, sink })
     }
 
@@ -70,10 +70,21 @@ impl Destination {
     }
 
     fn check_interrupt(&self) -> Result<()> {
-        if INTERRUPTED.load(Ordering::Relaxed) {
+        if interrupt::is_pending() {
             return Err(Failure::failed(format_args!("interrupted; {} is as it was", self.name)));
         }
         Ok(())
+    }
+}
+
+/// Fails now if [`save`] would not open the path after long work. A pipe or device is not tried.
+pub fn check(path: Option<&Path>) -> Result<()> {
+    let is_special = |path: &Path| path.exists() && !path.is_file() && !path.is_dir();
+    match path.filter(|&path| path != "-" && !is_special(path)) {
+        Some(path) => {
+            open(path).map(drop).map_err(|error| Failure::writing(path.display(), &error))
+        }
+        None => Ok(()),
     }
 }
 
@@ -105,8 +116,6 @@ fn replace(path: &Path) -> io::Result<Sink> {
     if path.to_string_lossy().ends_with(std::path::is_separator) {
         return Err(io::ErrorKind::IsADirectory.into());
     }
-    // This fails, rightly, if the caller ignores one of the signals, as `nohup` does.
-    let _ = ctrlc::try_set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
     AtomicWriteFile::open(path).map(Sink::Replace)
 }
 

@@ -97,7 +97,14 @@ fn bound(text: &str) -> Result<i128> {
 /// A finite number that would turn infinite or zero in `T` is refused as such.
 fn real<T: FromStr + Into<f64> + Copy>(text: &str) -> Result<T> {
     let fault = |cause: &str| Failure::wrong_call(format_args!("the parameter {text:?} {cause}"));
-    let value: T = text.replace('_', "").parse().map_err(|_| fault("is no number"))?;
+    let (sign, magnitude) = text.split_at(usize::from(text.starts_with('-')));
+    // A power such as 2^20. With a sign and a further term it would be ambiguous.
+    let power = || {
+        let plain = sign.is_empty() || !magnitude.contains(['+', '-']);
+        format!("{sign}{}", number::integer(magnitude).ok().filter(|_| plain)?).parse().ok()
+    };
+    let value: Option<T> = text.replace('_', "").parse().ok().or_else(power);
+    let value = value.ok_or_else(|| fault("is no number such as -1.5, 1e-3 or 2^20"))?;
     let significant =
         text.split(['e', 'E']).take(1).flat_map(str::chars).any(|c| matches!(c, '1'..='9'));
     if significant && (value.into().is_infinite() || value.into() == 0.0) {

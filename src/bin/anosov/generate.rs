@@ -69,8 +69,8 @@ pub fn run(mut args: Args) -> Result<()> {
 impl Job for &Args {
     fn run<S: Sampler<Sample: Value>>(self, sampler: &S) -> Result<()> {
         let recurrence = self.system.recurrence()?;
-        let (seed, fresh) = self.seed.map_or_else(fresh_seed, |seed| Ok((seed, None)))?;
-        let mut stream = Stream::with_recurrence(&recurrence, seed).with_id(self.stream);
+        let seed = self.seed.map_or_else(fresh_seed, Ok)?;
+        let mut stream = Stream::from_recurrence(&recurrence, seed).with_id(self.stream);
         if let Some(trajectory) = self.trajectory {
             stream = stream.with_trajectory(trajectory);
         }
@@ -85,10 +85,10 @@ impl Job for &Args {
 
         // Opening a GPU takes some tenths of a second, and the CPU has vectors for k8 alone.
         let repaying = if recurrence == Recurrence::k8() { 1 << 32 } else { 1 << 27 };
-        let engine = self.output.engine(part.end - part.start >= repaying)?;
+        let engine = self.output.engine(count.is_some_and(|count| count >= repaying))?;
         let mut writer =
             self.output.writer::<S::Sample>(count.as_ref().map(std::slice::from_ref), 1)?;
-        if let Some(seed) = fresh {
+        if self.seed.is_none() {
             note(format_args!("seed: {seed}"));
         }
         let to_terminal = self.output.output.is_none() && std::io::stdout().is_terminal();
@@ -115,13 +115,12 @@ impl Job for &Args {
     }
 }
 
-/// A seed from the operating system, and the number to give `--seed` for it.
-fn fresh_seed() -> Result<(Seed, Option<u128>)> {
-    let (mut low, mut bytes) = ([0; 16], [0; 32]);
-    getrandom::fill(&mut low).map_err(|error| {
+/// 128 bits from the operating system: too many to collide, and few enough to type again.
+fn fresh_seed() -> Result<Seed> {
+    let mut bytes = [0; 32];
+    getrandom::fill(&mut bytes[..16]).map_err(|error| {
         Failure::failed(format_args!("the operating system gave no seed: {error}"))
             .with_help("give --seed")
     })?;
-    bytes[..16].copy_from_slice(&low);
-    Ok((bytes.into(), Some(u128::from_le_bytes(low))))
+    Ok(bytes.into())
 }

@@ -10,6 +10,7 @@ mod failure;
 mod format;
 mod generate;
 mod input;
+mod interrupt;
 mod number;
 mod output;
 mod progress;
@@ -73,7 +74,9 @@ fn main() -> ExitCode {
         Command::Devices(args) => devices::run(args),
         Command::Completions { shell } => completions(shell),
     };
-    result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+    let code = result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS);
+    interrupt::deliver();
+    code
 }
 
 fn completions(shell: clap_complete::Shell) -> Result<()> {

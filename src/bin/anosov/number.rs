@@ -35,9 +35,7 @@ pub fn count(text: &str) -> Result<u64, String> {
 }
 
 pub fn seed(text: &str) -> Result<Seed, String> {
-    let (value, mut bytes) = (integer(text)?.to_bytes_le(), [0; 32]);
-    bytes.get_mut(..value.len()).ok_or("the largest seed is 2^256 − 1")?.copy_from_slice(&value);
-    Ok(bytes.into())
+    integer(text)?.to_string().parse().map_err(|_| "the largest seed is 2^256 − 1".into())
 }
 
 /// Digits with an optional fraction and exponent, read exactly and not through a float.
@@ -57,7 +55,9 @@ fn decimal(text: &str) -> Result<BigUint, String> {
         return Err("it must be a whole number".into());
     }
     if fraction == "000" && !text.contains('e') {
-        return Err("the point could separate thousands or decimals; write 1000 or 1".into());
+        return Err(format!(
+            "the point could separate thousands or decimals; write {whole}000 or {whole}"
+        ));
     }
     Ok(numerator / denominator)
 }

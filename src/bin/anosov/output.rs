@@ -31,13 +31,17 @@ pub struct OutputArgs {
 impl OutputArgs {
     /// `repays_gpu` says whether the job is long enough for `--device auto` to open one.
     pub fn engine(&self, repays_gpu: bool) -> Result<Engine> {
+        // Text is bound by its formatting, wherever the values come from.
+        let repays_gpu = repays_gpu && self.format() != Format::Text;
         Engine::new(self.device, self.threads, self.verify, repays_gpu)
+    }
+
+    fn format(&self) -> Format {
+        self.format.unwrap_or_else(|| Format::of(self.output.as_deref()))
     }
 
     /// See [`Writer::new`].
     pub fn writer<T: Value>(&self, shape: Option<&[u64]>, line: u64) -> Result<Writer> {
-        let path = self.output.as_deref();
-        let format = self.format.unwrap_or_else(|| Format::of(path));
-        Writer::new::<T>(Destination::open(path)?, format, shape, line)
+        Writer::new::<T>(Destination::open(self.output.as_deref())?, self.format(), shape, line)
     }
 }

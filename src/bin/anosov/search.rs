@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anosov::system::{Candidate, Factoring, Goal, SparseSearch, System};
 use anosov::{ErrorKind, Seed};
 
-use crate::destination::{print, save};
+use crate::destination::{self, print, save};
 use crate::failure::{Failure, Result, note};
 use crate::number;
 use crate::progress::Progress;
@@ -110,7 +110,7 @@ fn primes(args: &Primes) -> Result<()> {
         let message = format_args!("--below is {below}, but must be from --from, {from}, to 2^63");
         return Err(Failure::wrong_call(message));
     }
-    let (system, factoring) = (args.system.load()?, Factoring::with_effort(args.effort));
+    let (system, factoring) = (args.system.load()?, Factoring::new(args.effort));
     let goal = match args.goal {
         GoalName::Paper => Goal::Paper,
         GoalName::Irreducible => Goal::Irreducible,
@@ -124,7 +124,7 @@ fn primes(args: &Primes) -> Result<()> {
                 found += 1;
                 progress.aside(|| print(format!("{p} {period}\n")))?;
             }
-            Err(doubt) if doubt.kind() == ErrorKind::Unsuitable => {
+            Err(doubt) if doubt.kind() == ErrorKind::Unproven => {
                 open += 1;
                 progress.aside(|| note(format_args!("{p} may be one, but {doubt}")));
             }
@@ -140,16 +140,17 @@ fn primes(args: &Primes) -> Result<()> {
 }
 
 fn systems(args: &Systems) -> Result<()> {
+    destination::check(args.output.as_deref())?;
     let mut search =
         SparseSearch::new(args.degree, args.modulus, args.seed, &args.factoring.load()?)?;
     if let Some(terms) = args.terms {
-        search = search.terms(terms)?;
+        search = search.with_terms(terms)?;
     }
     if let Some(bound) = args.max_coefficient {
-        search = search.max_coefficient(bound)?;
+        search = search.with_max_coefficient(bound)?;
     }
     if let Some(max_t) = args.spectral {
-        search = search.spectral(max_t)?;
+        search = search.with_spectral(max_t)?;
     }
 
     let mut progress = Progress::new(Some(args.draws), "draws");

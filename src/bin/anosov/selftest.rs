@@ -1,6 +1,6 @@
 //! `anosov selftest`
 
-use anosov::{Cpu, Sampler, Stream};
+use anosov::{Cpu, Gpu, Sampler, Stream};
 use bytemuck::Zeroable;
 
 use crate::destination::print;
@@ -47,7 +47,7 @@ pub fn run(Args {}: Args) -> Result<()> {
     }
 }
 
-/// Checks each line that is about fills, and returns their number.
+/// Checks each line that is about fills, and then the WGSL module. Returns the number of lines.
 fn check(engine: &Engine) -> Result<usize> {
     let mut checked = 0;
     for (question, expected) in KNOWN_ANSWERS.lines().filter_map(|line| line.split_once(" : ")) {
@@ -66,6 +66,7 @@ fn check(engine: &Engine) -> Result<usize> {
             .map_err(|failure| Failure::failed(format_args!("`{question}`: {failure}")))?;
         checked += 1;
     }
+    engine.gpu.iter().try_for_each(Gpu::check_module)?;
     Ok(checked)
 }
 

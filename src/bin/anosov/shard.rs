@@ -7,12 +7,12 @@ use crate::failure::{Failure, Result};
 use crate::number;
 
 /// The variables with a process's rank and the number of ranks: Open MPI's, MPICH's and Slurm's.
-/// Slurm's come last, because `mpirun` within an allocation inherits those of the batch script.
-const LAUNCHERS: [(&str, &str); 4] = [
+/// Slurm's come last, because `mpirun` may start its ranks through `srun`. Its size is that of the
+/// step, which a batch script lacks, so that one process there does not pass for rank 0 of many.
+const LAUNCHERS: [(&str, &str); 3] = [
     ("OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"),
     ("PMI_RANK", "PMI_SIZE"),
     ("SLURM_PROCID", "SLURM_STEP_NUM_TASKS"),
-    ("SLURM_PROCID", "SLURM_NTASKS"),
 ];
 
 pub const PLACEHOLDER: &str = "{shard}";

@@ -110,6 +110,6 @@ impl FactoringArgs {
             }
             Some(path) => input::read(path.as_ref(), MAX_TEXT_BYTES, read_integers)?,
         };
-        Ok(Factoring::with_effort(self.effort).and_factors(primes))
+        Ok(Factoring::new(self.effort).with_factors(primes))
     }
 }

@@ -100,7 +100,7 @@ fn begin(args: &Args, system: &System, starts: Vec<Vec<u64>>) -> anosov::Result<
 }
 
 fn refusal(error: anosov::Error) -> Failure {
-    if error.kind() != ErrorKind::Unsuitable {
+    if !matches!(error.kind(), ErrorKind::Unsuitable | ErrorKind::Unproven) {
         return error.into();
     }
     let advice = error.help().map(|help| format!("{help}. ")).unwrap_or_default();
@@ -109,7 +109,7 @@ fn refusal(error: anosov::Error) -> Failure {
 
 fn write<T>(args: &Args, system: &System, trace: &Trace) -> Result<()>
 where
-    T: Value + From<u32> + TryFrom<u64> + Into<u64>,
+    T: Value + anosov::Residue,
 {
     let (width, total) = (trace.width() as u64, trace.trajectories() * trace.steps());
     let fits_gpu = trace.check_for_gpu();

@@ -121,7 +121,7 @@ pub fn read_numbers(bytes: &[u8]) -> Result<Vec<f64>> {
 }
 
 /// Reads natural numbers of up to 2500 digits in one row or one column, such as the primes for
-/// [`Factoring::and_factors`](super::Factoring::and_factors).
+/// [`Factoring::with_factors`](super::Factoring::with_factors).
 ///
 /// # Errors
 ///

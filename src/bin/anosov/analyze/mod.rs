@@ -9,7 +9,7 @@ use std::path::PathBuf;
 use anosov::system::{Spectrum, System};
 use clap::builder::RangedU64ValueParser;
 
-use crate::destination::{print, save};
+use crate::destination::{self, print, save};
 use crate::failure::{Failure, Result};
 use crate::system_args::{FactoringArgs, SystemArgs};
 use findings::Findings;
@@ -55,6 +55,16 @@ fn between(least: usize, most: usize) -> RangedU64ValueParser<usize> {
 }
 
 pub fn run(args: Args) -> Result<()> {
+    let is_svg =
+        |path: &&PathBuf| path.extension().is_some_and(|end| end.eq_ignore_ascii_case("svg"));
+    if let Some(path) = args.plot.as_ref().filter(|path| !is_svg(path)) {
+        return Err(Failure::wrong_call(format_args!(
+            "the plot is an SVG, but {} does not end in .svg",
+            path.display()
+        )));
+    }
+    destination::check(args.plot.as_deref())?;
+    destination::check(args.save.as_deref())?;
     let factoring = args.factoring.load()?;
     let (system, start) = match &args.start {
         Some(text) => args.system.load_with_start(text).map(|(system, s)| (system, Some(s)))?,

@@ -1,0 +1,24 @@
+// Draws through the public module, as a user's shader does. `src/gpu/check.rs` has its twin.
+
+@group(0) @binding(1) var<storage, read_write> output: array<vec4<u32>>;
+@group(0) @binding(3) var<storage, read> states: array<Anosov>;
+
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn main(@builtin(global_invocation_id) id: vec3<u32>) {
+    if id.x >= arrayLength(&states) {
+        return;
+    }
+    var state = states[id.x];
+    var keyed = anosov_keyed(vec2(42u, 1u), id.x, 7u);
+    let reals = vec2(anosov_normal(&state), anosov_exponential(&keyed));
+    output[2u * id.x] = vec4(bitcast<vec2<u32>>(reals), anosov_below(&state, id.x), anosov_word(&keyed));
+
+    // The words around 0 and 2^31, which no test of random ones would meet.
+    let edge = (id.x << 31u) + (id.x >> 1u) - 8u;
+    output[2u * id.x + 1u] = bitcast<vec4<u32>>(vec4(
+        anosov_standard_normal(edge),
+        anosov_standard_exponential(edge),
+        anosov_unit(edge),
+        anosov_positive_unit(edge),
+    ));
+}
