@@ -161,7 +161,7 @@ fn every_command_shows_examples_and_completes() {
     }
 }
 
-/// The p-values of three quick tests of dieharder: ranks, runs of bits, and the sums of bytes.
+/// The p-values of three quick tests of dieharder: 6×8 ranks, the count of ones, and runs of bits.
 fn dieharder(source: &str) -> Vec<f64> {
     let script = format!(
         "for test in 3 8 101; do {source} | dieharder -g 200 -d $test -p 20 -D pvalues; done"

@@ -125,6 +125,11 @@ fn numbers_come_in_a_row_or_a_column() {
     assert_refused(read_numbers(b"0,5\n0,25"), "one row or one column");
     assert_refused(read_numbers(b"nan\n1"), "line 1: `nan` is not finite");
     assert_refused(read_numbers(b"#N/A\n1"), "line 1");
+    assert_refused(read_numbers(b"weight\n\"\"\n1\n2"), "line 2: it is empty");
+    assert_refused(read_numbers(b"1\n\n2"), "line 2: it is empty");
+    assert_refused(read_numbers(b"weight\nabout 1.5\n2"), "line 2: `about 1.5` could be a title");
+    let titled = read_numbers(b"Table 1\n\nweight\n1 # light\n# a note\n2\n\n");
+    assert_eq!(titled.unwrap(), [1.0, 2.0]);
 }
 
 #[test]

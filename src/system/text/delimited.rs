@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::number::looks_numeric;
-use super::table::{Line, Table, about, ambiguous, at};
+use super::table::{Line, Table, about, ambiguous, at, without_comment};
 use crate::Result;
 
 /// The spaces that group digits.
@@ -129,6 +129,33 @@ pub(super) fn read<'a>(
             table.cell(number, &plain_number(number, cell, separator)?)?;
         }
         table.end_row()?;
+    }
+    Ok(())
+}
+
+/// Refuses a single column in which a value may be missing or spoilt. No ragged row would show
+/// that, and every later value would move up a place.
+pub(super) fn check_column(text: &str) -> Result<()> {
+    let lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.starts_with('#'));
+    let (mut above, mut gap, mut started) = (None, None, false);
+    for (number, line) in lines {
+        let cells = cells_of(line);
+        if cells.is_empty() {
+            // Above the numbers a blank line belongs to the title, but an empty cell does not.
+            gap = gap.or((started || line.contains('"')).then_some(number));
+        } else if !is_row(without_comment(line)) {
+            let ends_in_number =
+                cells.len() == 2 && is_value(cells[1]) && !line.contains([',', ';']);
+            above = ends_in_number.then_some((number, line));
+        } else if let Some(gap) = gap {
+            return Err(at(gap, "it is empty, so a value of the column may be missing")
+                .with_help("remove the line, or write 0"));
+        } else if let Some((number, line)) = above {
+            return Err(about(number, line, "could be a title or the first value")
+                .with_help("put # before a title"));
+        } else {
+            started = true;
+        }
     }
     Ok(())
 }

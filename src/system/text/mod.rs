@@ -109,13 +109,17 @@ pub(super) fn matrix(text: &str) -> Result<Vec<Vec<i128>>> {
 /// With the line and the cause, if the text is malformed, ambiguous or past a limit.
 pub fn read_numbers(bytes: &[u8]) -> Result<Vec<f64>> {
     let mut numbers = Vec::new();
-    let shape = read_table(&decode(bytes, MAX_NUMBERS_BYTES)?, |cell| {
+    let text = decode(bytes, MAX_NUMBERS_BYTES)?;
+    let shape = read_table(&text, |cell| {
         numbers.push(number::real(cell)?);
         Ok(())
     })?;
     if shape.rows > 1 && shape.columns > 1 {
         let message = format!("the numbers must be in one row or one column, but {shape}");
         return Err(Error::invalid(message).with_help("a decimal comma splits a number: write 0.5"));
+    }
+    if shape.columns == 1 {
+        delimited::check_column(&text)?;
     }
     Ok(numbers)
 }

@@ -45,7 +45,7 @@ pub(in crate::system) fn read_table(
     Ok(table.shape)
 }
 
-fn without_comment(line: &str) -> &str {
+pub(super) fn without_comment(line: &str) -> &str {
     let comment = line.find('#').filter(|&i| !is_spreadsheet_error(&line[i..]));
     line[..comment.unwrap_or(line.len())].trim()
 }
