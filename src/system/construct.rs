@@ -95,8 +95,7 @@ impl Primitive {
     /// # Errors
     ///
     /// If `prime` is none, a factor in `factoring` is wrong, or the degree is zero or too high: over
-    /// GF(2) the limit is [`System::MAX_DIMENSION`], and otherwise
-    /// 128.
+    /// GF(2) the limit is [`System::MAX_DIMENSION`], and otherwise 128.
     pub fn draw(
         degree: usize,
         prime: u64,

@@ -81,6 +81,10 @@ impl Writer {
         Ok(Self { destination, format, line, column: 0, text: Vec::new() })
     }
 
+    pub fn is_terminal(&self) -> bool {
+        self.destination.is_terminal()
+    }
+
     pub fn write<T: Value>(&mut self, values: &[T]) -> Result<()> {
         if self.format != Format::Text {
             return self.destination.write(bytemuck::cast_slice(values));

@@ -1,7 +1,5 @@
 //! `anosov generate`
 
-use std::io::IsTerminal;
-
 use anosov::{Recurrence, Sampler, Seed, Stream};
 use bytemuck::Zeroable;
 
@@ -91,8 +89,7 @@ impl Job for &Args {
         if self.seed.is_none() {
             note(format_args!("seed: {seed}"));
         }
-        let to_terminal = self.output.output.is_none() && std::io::stdout().is_terminal();
-        let mut progress = Progress::new(count, "samples").hidden_if(to_terminal);
+        let mut progress = Progress::new(count, "samples").hidden_if(writer.is_terminal());
 
         let batch = (part.end - part.start).min(engine.batch::<S::Sample>() as u64);
         let mut samples = vec![S::Sample::zeroed(); batch as usize];

@@ -1,6 +1,5 @@
 //! `anosov trace`
 
-use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use anosov::system::{BigUint, KSystem, MAX_TEXT_BYTES, Starts, System};
@@ -129,8 +128,7 @@ where
         true => args.output.writer::<f64>(Some(&shape), line)?,
         false => args.output.writer::<T>(Some(&shape), line)?,
     };
-    let to_terminal = args.output.output.is_none() && std::io::stdout().is_terminal();
-    let mut progress = Progress::new(Some(total), "steps").hidden_if(to_terminal);
+    let mut progress = Progress::new(Some(total), "steps").hidden_if(writer.is_terminal());
 
     let batch = total.min(engine.batch::<T>() as u64 / width);
     let mut values = vec![T::zeroed(); (batch * width) as usize];
