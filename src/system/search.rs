@@ -37,8 +37,8 @@ impl System {
     ///
     /// # Errors
     ///
-    /// [`Unsuitable`](crate::ErrorKind::Unsuitable) if nothing speaks against the prime, but the
-    /// period is unproven. [`InvalidInput`](crate::ErrorKind::InvalidInput) if it is too large or a
+    /// [`Unproven`](crate::ErrorKind::Unproven) if nothing speaks against the prime, but the proof
+    /// lacks factors. [`InvalidInput`](crate::ErrorKind::InvalidInput) if it is too large or a
     /// factor in `factoring` is wrong.
     pub fn maximal_period(
         &self,
@@ -51,7 +51,7 @@ impl System {
         }
         let field = field(prime)?;
         let f = self.matrix.reduce(field).characteristic_polynomial();
-        let mut factorizer = factoring.start(prime, self.dimension(), &[])?;
+        let mut factorizer = factoring.start(prime, self.dimension(), &self.factors)?;
         match goal {
             Goal::Paper => primitive_part(&f, &mut factorizer).map(|g| g.period()).transpose(),
             Goal::Irreducible if f.norm() == 0 || !f.is_irreducible() => Ok(None),

@@ -1,6 +1,7 @@
 //! The two searches.
 
-use anosov::system::{BigUint, Factoring, Goal, SparseSearch, System};
+use anosov::ErrorKind;
+use anosov::system::{BigUint, Factoring, Form, Goal, Primitive, SparseSearch, System};
 
 use crate::oracle::{assert_refused, gp_each};
 
@@ -63,6 +64,18 @@ fn sparse_systems_keep_to_their_shape_and_have_the_full_period() {
         let length = 1 + row.iter().map(|a| a * a).sum::<i128>() as u64;
         assert!(candidate.spectral[0].nu_squared <= length.into());
     }
+}
+
+/// Φ_5(2^61 − 1) has more than one prime beyond trial division.
+#[test]
+fn the_factors_that_a_system_carries_prove_its_own_prime() {
+    let p = (1 << 61) - 1;
+    let primitive = Primitive::draw(5, p, 0, &Factoring::default()).unwrap();
+    let carrying = primitive.k_system(Form::default()).unwrap();
+    let bare = System::new(carrying.rows(), p).unwrap();
+    let period = |system: &System| system.maximal_period(p, Goal::Paper, &Factoring::new(0));
+    assert_eq!(period(&carrying), Ok(Some(BigUint::from(p).pow(5) - 1u32)));
+    assert_eq!(period(&bare).unwrap_err().kind(), ErrorKind::Unproven);
 }
 
 #[test]
