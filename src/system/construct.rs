@@ -146,7 +146,7 @@ impl Primitive {
     ///
     /// # Errors
     ///
-    /// [`Unsuitable`](crate::ErrorKind::Unsuitable) if it is unproven.
+    /// [`Unproven`](crate::ErrorKind::Unproven) if p^d − 1 is not fully factored.
     pub fn period(&self) -> Result<BigUint> {
         self.doubt.clone().map_or_else(|| Ok(self.poly.unit_count()), Err)
     }

@@ -13,8 +13,9 @@ use crate::{Error, Result};
 
 /// The periods of a [`System`], worked out as they are asked for.
 ///
-/// A period is proven, or it is an [`Unsuitable`](crate::ErrorKind::Unsuitable) error that gives
-/// the reason. The methods share one budget and remember what they have factored.
+/// A period is proven, or it is an error: [`Unproven`](crate::ErrorKind::Unproven) if its proof
+/// lacks factors, and [`Unsuitable`](crate::ErrorKind::Unsuitable) if there is none, because the
+/// matrix is not invertible. The methods share one budget and remember what they have factored.
 ///
 /// ```
 /// use anosov::system::{Factoring, System};

@@ -1,5 +1,6 @@
 //! Primitive polynomials and the K-matrices around them.
 
+use anosov::ErrorKind;
 use anosov::system::{BigUint, Factoring, Form, Primitive, System};
 
 use crate::oracle::{assert_refused, gp, gp_each};
@@ -122,6 +123,7 @@ fn gf_2_works_up_to_degree_1000() {
 fn a_polynomial_that_cannot_be_proven_primitive_is_called_so() {
     let f = Primitive::draw(37, System::DEFAULT_MODULUS, 0, &Factoring::new(0)).unwrap();
     assert_refused(f.period(), "unproven");
+    assert_eq!(f.period().unwrap_err().kind(), ErrorKind::Unproven);
 }
 
 #[test]

@@ -179,9 +179,7 @@ impl Findings {
 impl Orbits {
     fn new(spectrum: &Spectrum, max_period: usize) -> Result<Self> {
         let orbits = match spectrum.orbits(max_period) {
-            Err(error) if !matches!(error.kind(), ErrorKind::Unsuitable | ErrorKind::Unproven) => {
-                return Err(error.into());
-            }
+            Err(error) if error.kind() != ErrorKind::Unsuitable => return Err(error.into()),
             orbits => orbits,
         };
         let ln_estimate = orbits.as_ref().ok().and_then(|orbits| orbits.ln_estimate);
