@@ -31,6 +31,11 @@ const GROUPS: [(&str, Group); 8] = [
 fn main() -> anosov::Result<()> {
     let wanted: Vec<String> =
         std::env::args().skip(1).filter(|name| !name.starts_with('-')).collect();
+    let names = GROUPS.map(|(name, _)| name);
+    if let Some(unknown) = wanted.iter().find(|name| !names.contains(&name.as_str())) {
+        eprintln!("error: {unknown:?} is no group; the groups are {}", names.join(", "));
+        std::process::exit(2);
+    }
     let gpu = Gpu::new()?;
     peers::check(&gpu)?;
     println!("{gpu}; {} with {} threads\n", Cpu::new(), rayon::current_num_threads());
