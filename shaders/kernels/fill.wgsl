@@ -57,7 +57,7 @@ fn main(@builtin(global_invocation_id) id: vec3<u32>) {
         quad += 2u * stride;
         written += 2u;
     }
-    if quad < end && quad + stride >= end {
+    if quad < end {
         store(quad, finished(samples(anosov_words(&state), parameters), ceiling));
         written += 1u;
     }

@@ -13,7 +13,7 @@ pub(super) fn fields() -> impl Iterator<Item = Ring> {
 
 /// The first of [`fields`], for facts that one prime can settle.
 pub(super) fn first_field() -> Ring {
-    Ring::new(Ring::MAX - 24)
+    fields().next().expect("there are primes above 2^62")
 }
 
 /// The integers of least absolute value that have the residues given so far.

@@ -32,9 +32,10 @@ impl Gpu {
         source: wgpu::BufferSlice<'_>,
         wait: Wait,
     ) -> Result<Vec<T>> {
+        // A copy between buffers moves whole words, whatever the size of `T`.
         elements(&source, Usage::COPY_SRC, 4, 4)?;
-        let mut values =
-            crate::cpu::zeroed(elements(&source, Usage::COPY_SRC, 4, size_of::<T>())? as usize)?;
+        let count = elements(&source, Usage::COPY_SRC, 4, size_of::<T>())?;
+        let mut values = crate::cpu::zeroed(count as usize)?;
         if values.is_empty() {
             return Ok(values);
         }

@@ -17,7 +17,6 @@ fn on_cpu(trace: &Trace) -> Vec<u64> {
 }
 
 fn on_gpu(gpu: &Gpu, trace: &Trace) -> Vec<u64> {
-    // On GL, wgpu gives up on a device that another thread holds for a long compilation.
     let mut values = vec![u64::MAX; len(trace)];
     gpu.trace(trace, 0, &mut values).unwrap();
     values

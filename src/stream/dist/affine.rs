@@ -55,20 +55,9 @@ impl Affine {
         let dropped = (7 + (1 - biased).max(0)).min(31) as u32;
         let tiny = biased < -23 || magnitude == 0;
         let carry = match rounding {
-            Rounding::Nearest => {
-                if tiny {
-                    0
-                } else {
-                    1 << (dropped - 1)
-                }
-            }
-            Rounding::Down => {
-                if negative {
-                    (1 << dropped) - 1
-                } else {
-                    0
-                }
-            }
+            Rounding::Nearest if !tiny => 1 << (dropped - 1),
+            Rounding::Down if negative => (1 << dropped) - 1,
+            _ => 0,
         };
         // The leading one adds 1 to the exponent's field, and a carry out of the significand another.
         let field = if tiny { 0 } else { (biased - 1).clamp(0, 254) as u32 };
