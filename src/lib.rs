@@ -38,6 +38,8 @@ mod cpu;
 mod error;
 #[cfg(feature = "gpu")]
 mod gpu;
+#[doc(hidden)]
+pub mod input;
 mod seed;
 mod stream;
 pub mod wgsl;
