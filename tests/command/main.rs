@@ -4,10 +4,13 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+#[path = "../../examples/common/mod.rs"]
+mod kernel;
 
 mod devices;
 mod docs;
 mod files;
 mod generate;
+mod release;
 mod shards;
 mod shell;
