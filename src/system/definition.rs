@@ -7,6 +7,7 @@ use num_traits::{One, ToPrimitive};
 
 use super::{Polynomial, brief};
 use crate::algebra::{IntMatrix, Matrix, Ring};
+use crate::input::limits;
 use crate::{Error, Result};
 
 /// The map X' = A·X mod m (eq. 1, on the lattice of eq. 5), for any square integer matrix A.
@@ -37,9 +38,9 @@ impl System {
     /// The largest modulus.
     pub const MAX_MODULUS: u64 = Ring::MAX;
     /// The largest dimension, and the largest degree of a [`Polynomial`].
-    pub const MAX_DIMENSION: usize = 1024;
+    pub const MAX_DIMENSION: usize = limits::MAX_DIMENSION;
     /// The most decimal digits in an entry.
-    pub(super) const MAX_DIGITS: u32 = 38;
+    pub(super) const MAX_DIGITS: u32 = limits::MAX_ENTRY_DIGITS;
 
     /// The system with these rows.
     ///

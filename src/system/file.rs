@@ -3,7 +3,9 @@
 use serde::Deserialize;
 use toml::Value;
 
-use super::{System, brief, factoring, text};
+use super::{System, brief, factoring};
+use crate::input::file::{Source, matrix, system_file};
+use crate::input::{self, MAX_TEXT_BYTES, Reading};
 use crate::{Error, Result};
 
 const VERSION: i64 = 1;
@@ -27,8 +29,9 @@ struct File {
 }
 
 impl System {
-    /// Reads a system file, or a matrix as spreadsheets, JSON, numpy and PARI/GP write one. A
-    /// bare matrix gets the [default modulus](Self::DEFAULT_MODULUS).
+    /// Reads a system file, or a matrix as spreadsheets, JSON, NumPy, pandas, R, MATLAB and PARI/GP
+    /// write one. A matrix gets the [default modulus](Self::DEFAULT_MODULUS), unless a line such as
+    /// `p = 7` states another.
     ///
     /// ```
     /// use anosov::system::System;
@@ -40,27 +43,33 @@ impl System {
     ///
     /// # Errors
     ///
-    /// With the line and the cause, if the text is malformed, ambiguous or past a limit.
+    /// If the file is malformed, ambiguous or past a limit. The message has the line and the cause.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        let text = text::decode(bytes, text::MAX_TEXT_BYTES)?;
-        let key = |line: &str| {
-            let key = line.split_once('=').map(|(key, _)| key.trim());
-            matches!(key, Some("version" | "modulus" | "last_row" | "factors"))
-        };
-        if text.lines().any(key) {
-            return Self::from_toml(&text);
+        Ok(Self::read(bytes)?.value)
+    }
+
+    /// Like [`from_bytes`](Self::from_bytes), with the warnings that the command prints.
+    #[doc(hidden)]
+    pub fn read(bytes: &[u8]) -> Result<Reading<Self>> {
+        let source = Source::new(bytes, MAX_TEXT_BYTES)?;
+        if let Source::Text(text) = &source
+            && system_file::is_system_file(text)
+        {
+            return Ok(Reading { value: Self::from_toml(text)?, warnings: Vec::new() });
         }
-        Self::new(text::matrix(&text)?, Self::DEFAULT_MODULUS)
+        let Reading { value: matrix, warnings } = matrix::read(source)?;
+        let system = Self::new(matrix.rows, matrix.modulus.unwrap_or(Self::DEFAULT_MODULUS))?;
+        Ok(Reading { value: system, warnings })
     }
 
     /// Reads what [`to_toml`](Self::to_toml) wrote, and verifies the factors in it.
     ///
     /// # Errors
     ///
-    /// If the text is no system file of a known version, or a factor is not prime or does not
+    /// If the text is not a system file of a known version, or a factor is not prime or does not
     /// belong to the system.
     pub fn from_toml(text: &str) -> Result<Self> {
-        text::check_size(text.len(), text::MAX_TEXT_BYTES)?;
+        system_file::check_limits(text)?;
         let malformed = |error: toml::de::Error| {
             let before = &text.as_bytes()[..error.span().map_or(0, |span| span.start)];
             let line = 1 + before.iter().filter(|&&byte| byte == b'\n').count();
@@ -116,7 +125,7 @@ impl System {
     }
 }
 
-/// TOML's integers end at 64 bits, so longer ones are strings.
+/// TOML's integers have 64 bits, so longer ones are strings.
 fn array(row: &[i128]) -> String {
     let entry = |&a: &i128| i64::try_from(a).map_or_else(|_| format!("\"{a}\""), |a| a.to_string());
     format!("[{}]", Vec::from_iter(row.iter().map(entry)).join(", "))
@@ -132,9 +141,15 @@ fn integer<T: std::str::FromStr>(value: &Value, key: &str) -> Result<T> {
         Value::String(digits) => digits.clone(),
         other => other.to_string(),
     };
-    let parsed = (digits.len() <= crate::algebra::MAX_PRIME_DIGITS).then(|| digits.parse().ok());
+    // A string may also be written as on the command line, such as "2^31-1".
+    let expanded = || input::digits(&digits).ok().filter(|_| value.is_str())?.parse().ok();
+    let is_short = digits.len() <= crate::algebra::MAX_PRIME_DIGITS;
+    let parsed = is_short.then(|| digits.parse().ok().or_else(expanded));
     parsed.flatten().ok_or_else(|| {
-        Error::invalid(format!("`{key}` holds {}, which is no integer in its range", brief(digits)))
+        Error::invalid(format!(
+            "`{key}` holds {}, which is not an integer in its range",
+            brief(digits)
+        ))
     })
 }
 

@@ -37,7 +37,6 @@ mod polynomial;
 mod search;
 mod spectrum;
 mod starts;
-mod text;
 
 pub use num_bigint::{BigInt, BigUint};
 
@@ -52,23 +51,13 @@ pub use polynomial::Polynomial;
 pub use search::{Candidate, Goal, SparseSearch};
 pub use spectrum::{Eigenvalue, Orbits, Spectrum};
 pub use starts::Starts;
-// The command's readers of files. They are no part of the stable interface.
+// The command's readers of files. They are not part of the stable interface.
 #[doc(hidden)]
-pub use text::{MAX_NUMBERS_BYTES, MAX_TEXT_BYTES, read_integers, read_numbers};
+pub use crate::input::{MAX_NUMBERS_BYTES, MAX_TEXT_BYTES, read_integers, read_numbers};
 
+use crate::input::quote::brief;
 use crate::{Error, ErrorKind};
 
 fn unsuitable(message: impl Into<String>) -> Error {
     Error::new(ErrorKind::Unsuitable, message)
-}
-
-/// A number or a piece of input as a message quotes it: the middle of a long one is left out.
-fn brief(value: impl ToString) -> String {
-    let text = value.to_string().replace(char::is_control, " ");
-    let chars: Vec<char> = text.chars().collect();
-    if chars.len() <= 72 {
-        return text;
-    }
-    let ends = [&chars[..30], &['…'], &chars[chars.len() - 30..]];
-    ends.concat().into_iter().collect()
 }

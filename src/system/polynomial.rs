@@ -6,14 +6,14 @@ use std::str::FromStr;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use super::text;
 use crate::Error;
 use crate::algebra::{IntPoly, Poly};
+use crate::input::polynomial;
 
 /// A polynomial with integer coefficients.
 ///
-/// It parses from a sum of terms in `x` or `λ`, with `^` or `**`, with or without `*`, and prints
-/// in a form that PARI/GP reads too.
+/// It parses from sums, products and powers in `x` or `λ`. A power is written with `^` or `**`, and
+/// `*` may be left out. It prints in a form that PARI/GP can read.
 ///
 /// ```
 /// use anosov::system::Polynomial;
@@ -21,6 +21,7 @@ use crate::algebra::{IntPoly, Poly};
 /// let f: Polynomial = "λ**2 − 3λ + 1".parse()?;
 /// assert_eq!(f, Polynomial::new([1, -3, 1]));
 /// assert_eq!(f.to_string(), "x^2 - 3*x + 1");
+/// assert_eq!("(x - 1)(x + 1)".parse(), Ok(Polynomial::new([-1, 0, 1])));
 /// # Ok::<(), anosov::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -51,7 +52,7 @@ impl FromStr for Polynomial {
     type Err = Error;
 
     fn from_str(source: &str) -> Result<Self, Error> {
-        text::polynomial(source).map(Self::new)
+        polynomial::parse(source).map(Self::new)
     }
 }
 

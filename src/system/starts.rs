@@ -4,7 +4,9 @@ use std::str::FromStr;
 
 use num_integer::Integer;
 
-use super::{System, text};
+use super::System;
+use crate::input::Reading;
+use crate::input::file::{Integers, cell, integer_table};
 use crate::{Error, Result};
 
 /// One start or many, read from text and not yet tied to a system.
@@ -22,7 +24,11 @@ pub struct Starts {
     /// The rows of the text, end to end, each value with its denominator in lowest terms.
     values: Vec<(i128, u64)>,
     width: usize,
+    /// If the text is one row that is wrapped into lines of equal length, that length.
+    wrapped_width: Option<usize>,
     denominator: Option<u64>,
+    /// The modulus of values that are written like PARI/GP's `Mod(2, 7)`.
+    modulus: Option<u64>,
 }
 
 impl Starts {
@@ -31,18 +37,23 @@ impl Starts {
     ///
     /// # Errors
     ///
-    /// With the line and the cause, if the text is malformed, ambiguous or past a limit.
+    /// If the file is malformed, ambiguous or past a limit. The message has the line and the cause.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        let text = text::decode(bytes, text::MAX_TEXT_BYTES)?;
+        Ok(Self::read(bytes)?.value)
+    }
+
+    /// Like [`from_bytes`](Self::from_bytes), with the warnings that the command prints.
+    #[doc(hidden)]
+    pub fn read(bytes: &[u8]) -> Result<Reading<Self>> {
         let (mut values, mut denominator) = (Vec::new(), None);
-        let shape = text::read_table(&text, |cell| {
-            let Some((top, bottom)) = cell.split_once('/') else {
+        let table = integer_table(bytes, |text| {
+            let Some((top, bottom)) = text.split_once('/') else {
                 let hint = |cause| format!("{cause}; write a point of the torus as 1/2, not 0.5");
-                let value = text::integer(cell);
-                values.push((if cell.contains('.') { value.map_err(hint) } else { value }?, 1));
+                let value = cell::integer(text);
+                values.push((if text.contains('.') { value.map_err(hint) } else { value }?, 1));
                 return Ok(());
             };
-            let (top, bottom) = (text::integer(top)?, text::integer(bottom)?);
+            let (top, bottom) = (cell::integer(top)?, cell::integer(bottom)?);
             if bottom <= 0 {
                 return Err("needs a positive denominator".into());
             }
@@ -51,12 +62,14 @@ impl Starts {
             let so_far = i128::from(denominator.unwrap_or(1));
             let lcm = (so_far / so_far.gcd(&bottom)).checked_mul(bottom);
             let lcm = (lcm.filter(|&lcm| lcm <= System::MAX_MODULUS.into()))
-                .ok_or("takes the common denominator past 2^63 − 1")?;
+                .ok_or("raises the common denominator past 2^63 − 1")?;
             denominator = Some(lcm as u64);
             values.push((top, bottom as u64));
             Ok(())
         })?;
-        Ok(Self { values, width: shape.columns, denominator })
+        let Integers { width, wrapped_width, modulus, warnings } = table;
+        let wrapped_width = wrapped_width.filter(|&len| len > 1);
+        Ok(Reading { value: Self { values, width, wrapped_width, denominator, modulus }, warnings })
     }
 
     /// For rational points, the least common denominator: the modulus of the lattice that they span.
@@ -69,16 +82,23 @@ impl Starts {
     ///
     /// # Errors
     ///
-    /// If the rows have another length than the dimension, or the denominator does not divide m.
+    /// If the length of the rows is not the dimension, if the denominator does not divide m, or if
+    /// the text gives the values another modulus.
     pub fn states(&self, system: &System) -> Result<Vec<Vec<u64>>> {
         let (n, ring) = (system.dimension(), system.ring);
-        if self.width != n && (self.width, self.values.len()) != (1, n) {
+        let is_column = (self.width, self.values.len()) == (1, n);
+        if self.width != n && self.wrapped_width != Some(n) && !is_column {
             return Err(Error::invalid(format!(
                 "a start has {} coordinates, but the system has dimension {n}",
                 self.width
             )));
         }
         let modulus = ring.modulus();
+        if let Some(own) = self.modulus.filter(|&own| own != modulus) {
+            let message =
+                format!("the starts are residues mod {own}, but the modulus is {modulus}");
+            return Err(Error::invalid(message).with_help(format!("give --modulus {own}")));
+        }
         if let Some(denominator) = self.denominator.filter(|&d| !modulus.is_multiple_of(d)) {
             return Err(Error::invalid(format!(
                 "a start has the denominator {denominator}, which does not divide the modulus {modulus}"

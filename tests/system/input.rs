@@ -53,7 +53,7 @@ fn every_notation_gives_the_clean_files_matrix() {
 #[test]
 fn a_bad_matrix_gets_its_line_and_cause() {
     let cases = [
-        ("2,1\n\n1\n", "line 3: the row has length 1, but that on line 1 has 2"),
+        ("2,1\n\n1\n", "line 3: the row has length 1, but the row on line 1 has 2"),
         ("[[2,1],\n[1,1,1]]", "line 2: the row has length 3"),
         ("2,1\n1,0.5", "line 2: `0.5` is a fraction"),
         ("2 1/2\n1 1", "line 1: `1/2` is a fraction"),
@@ -62,7 +62,7 @@ fn a_bad_matrix_gets_its_line_and_cause() {
         ("2;1\n1;1.000", "line 2: `1.000` has an ambiguous separator"),
         ("2,1\n\"1,000\",1", "line 2: `1,000` has an ambiguous separator"),
         ("1,000\n2,000", "line 1: `1,000` has an ambiguous separator"),
-        ("2,1\n1 1", "line 2: `1 1` has an ambiguous separator"),
+        ("2,1\n1 1", "line 2: the row has length 1"),
         ("[[2, 1 1]]", "ambiguous separator"),
         ("2,1O\n1,1", "line 1: `1O` is not a number"),
         ("2,1\n1,#N/A", "line 2: `#N/A` is not a number"),
@@ -72,7 +72,7 @@ fn a_bad_matrix_gets_its_line_and_cause() {
         ("[[1 2 ... 3]]", "left out"),
         ("[[2,1],[1,1]", "still open"),
         ("{\"modulus\": 7, \"matrix\": [[2,1],[1,1]]}", "more than the array"),
-        ("{\"matrix\": [[2,1],[1,1]], \"modulus\": 7}", "outside the brackets"),
+        ("{\"matrix\": [[2,1],[1,1]], \"modulus\": 7}", "more than the array"),
         ("1 2 3\n4 5 6", "not square: the table is 2 × 3"),
         ("1e38", "more than 38 digits"),
         ("1e2000000000", "more than 38 digits"),
@@ -122,7 +122,7 @@ fn numbers_come_in_a_row_or_a_column() {
     ] {
         assert_eq!(read_numbers(text.as_bytes()).unwrap(), [0.25, 2.0, 0.001], "{text}");
     }
-    assert_refused(read_numbers(b"0,5\n0,25"), "one row or one column");
+    assert_refused(read_numbers(b"1,5\n2,25"), "one row or one column");
     assert_refused(read_numbers(b"nan\n1"), "line 1: `nan` is not finite");
     assert_refused(read_numbers(b"#N/A\n1"), "line 1");
     assert_refused(read_numbers(b"weight\n\"\"\n1\n2"), "line 2: it is empty");
@@ -142,6 +142,8 @@ fn polynomials_are_read_in_every_spelling() {
         "λ¹⁰ − 2 λ + 3",
         "\\lambda^{10}-2\\lambda+3",
         "3 + -x - x^1 + 1*X ** 10",
+        "(x^5 - 1)(x^5 + 1) - 2(x - 2)",
+        "(x^5 + 1)^2 - 2x(x²)² + 2*(1 - x)",
     ];
     for text in texts {
         assert_eq!(text.parse(), Ok(clean.clone()), "{text}");
@@ -152,6 +154,11 @@ fn polynomials_are_read_in_every_spelling() {
         ("0.5x", "at `.5x`"),
         ("y + 1", "x or λ"),
         ("x +", "its end"),
+        ("(x + 1", "or ) at its end"),
+        ("(x + 1)2", "+ or - at `2`"),
+        ("x^1000(x^25 + 1)", "a degree from 0 to 1024"),
+        ("(x + 1)^1000", "38 digits"),
+        (&"(".repeat(100_000), "levels of parentheses"),
         ("x = 1", "`= 1`"),
     ] {
         assert_refused(text.parse::<Polynomial>(), cause);

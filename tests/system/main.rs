@@ -12,6 +12,8 @@ mod input;
 mod lattice;
 mod oracle;
 mod periods;
+mod readings;
 mod search;
 mod spectrum;
 mod trace;
+mod writers;

@@ -1,0 +1,58 @@
+//! A square matrix of integers, perhaps with its modulus.
+
+use super::integers::visit_integers;
+use super::purpose::Purpose;
+use super::reading::Reading;
+use super::source::Source;
+use super::table::Table;
+use super::{cell, modulus};
+use crate::{Error, Result};
+
+pub(crate) struct Matrix {
+    pub(crate) rows: Vec<Vec<i128>>,
+    pub(crate) modulus: Option<u64>,
+}
+
+pub(crate) fn read(mut source: Source) -> Result<Reading<Matrix>> {
+    let stated = match &mut source {
+        Source::Text(text) => modulus::take(text)?,
+        Source::Npy(_) => None,
+    };
+    let mut table = Table::new(&source, Purpose::Matrix)?;
+    let mut entries = Vec::new();
+    let found = visit_integers(&mut table, |text| {
+        entries.push(cell::integer(text)?);
+        Ok(())
+    })?;
+
+    let (rows, width) = (table.rows, table.width());
+    let (n, header_rows) = match table.wrapped_width {
+        Some(n) if n * n == width => (n, 0),
+        _ if rows == width => (width, 0),
+        _ if rows == width + 1 && found.starts_with_column_numbers => (width, 1),
+        _ => {
+            let message = format!("the matrix is not square: the table is {rows} × {width}");
+            return Err(Error::invalid(message).with_help(
+                "numbers can label the rows and columns only if the top left cell is empty",
+            ));
+        }
+    };
+    if header_rows > 0 {
+        let doubt = "the first row, 0, 1, …, is skipped as a header, because the rest is square. \
+                     If it is data, a column is missing";
+        table.warnings.push(doubt.into());
+    }
+    let modulus = match (stated, found.modulus) {
+        (Some(stated), Some(own)) if stated != own => {
+            let message =
+                format!("the modulus is {stated}, but the entries are residues mod {own}");
+            return Err(Error::invalid(message));
+        }
+        (stated, own) => stated.or(own),
+    };
+    if let (None, Source::Text(text)) = (modulus, &source) {
+        table.warnings.extend(modulus::mention(text, table.first_line));
+    }
+    let rows = entries.chunks(n).skip(header_rows).map(<[_]>::to_vec).collect();
+    Ok(Reading { value: Matrix { rows, modulus }, warnings: table.warnings })
+}
