@@ -21,7 +21,7 @@ const SCHEDULE: [(usize, u32); 7] = [
 /// The distance between the giant steps of stage 2.
 const GIANT_STEP: u64 = 210;
 
-/// A proper divisor of the odd composite `n`, if one turns up within `budget`, which is reduced by
+/// A proper divisor of the odd composite `n`, if one is found within `budget`, which is reduced by
 /// the work done. The unit of work is one product of two words.
 pub(super) fn find_divisor(n: &BigUint, budget: &mut u64) -> Option<BigUint> {
     match n.bits() / 64 + 1 {
@@ -30,7 +30,7 @@ pub(super) fn find_divisor(n: &BigUint, budget: &mut u64) -> Option<BigUint> {
         5..=8 => search::<8>(n, budget),
         9..=16 => search::<16>(n, budget),
         17..=32 => search::<32>(n, budget),
-        // What a small factor would leave of such a number is hardly ever prime.
+        // For so large a number, the cofactor of a small factor is hardly ever prime.
         _ => None,
     }
 }

@@ -54,7 +54,7 @@ pub(crate) struct Unfactored {
     pub(crate) value: BigUint,
 }
 
-/// As much of a factorisation as the budget bought.
+/// As much of a factorisation as the budget allowed.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Partial {
     pub(super) known: Factored,
@@ -63,7 +63,7 @@ pub(super) struct Partial {
 
 /// Factors numbers p^k − 1 and remembers the results.
 ///
-/// The budget counts operations and not time, so a verdict is the same on every machine. Trial
+/// The budget counts operations and not time, so the result is the same on every machine. Trial
 /// division, the hints, primality tests and numbers below 2^64 are free.
 #[derive(Debug)]
 pub(crate) struct Factorizer {
@@ -105,7 +105,7 @@ impl Factorizer {
         let mut part = Partial::default();
         let mut value = cyclotomic_value(p, n);
         if value.bits() > 64 {
-            // A prime of Φ_n(p) divides n or is 1 mod n. In this order no composite gets to divide.
+            // A prime of Φ_n(p) divides n or is 1 mod n. In this order, only primes will divide.
             let of_n = factor_word(n as u64).into_iter().map(|(q, _)| q);
             for q in of_n.chain((n + 1..TRIAL_LIMIT).step_by(n).map(|q| q as u64)) {
                 while (&value % q).is_zero() {

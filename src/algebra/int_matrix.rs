@@ -63,11 +63,30 @@ impl IntMatrix {
         if let Some(row) = self.companion_row() {
             return IntPoly::new(row.iter().map(|&a| (-a).into()).chain([1.into()]).collect());
         }
-        let image = |field| {
-            let f = self.reduce(field).characteristic_polynomial();
-            f.coefficients().to_vec()
-        };
+        let image = |field| self.characteristic_mod(field);
         IntPoly::new(crt::reconstruct(self.dimension() + 1, self.coefficient_bits(), image))
+    }
+
+    fn characteristic_mod(&self, field: Ring) -> Vec<u64> {
+        self.reduce(field).characteristic_polynomial().coefficients().to_vec()
+    }
+
+    /// An upper bound on [`IntPoly::length_bits`] of the characteristic polynomial.
+    pub(crate) fn max_length_bits(&self) -> u64 {
+        match self.companion_row() {
+            Some(_) => self.characteristic_polynomial().length_bits(),
+            None => self.coefficient_bits(),
+        }
+    }
+
+    /// Rising lower bounds on the same, each at the cost of one more prime. No integer is smaller in
+    /// absolute value than its least residue.
+    pub(crate) fn min_length_bits(&self) -> impl Iterator<Item = u64> {
+        let mut crt = crt::Crt::new(self.dimension() + 1);
+        crt::fields().map_while(move |field| {
+            let has_grown = crt.extend(field, &self.characteristic_mod(field));
+            has_grown.then(|| IntPoly::new(crt.values.clone()).length_bits())
+        })
     }
 
     /// Whether one prime shows that no two eigenvalues are inverses of each other. Then none lies
@@ -79,15 +98,11 @@ impl IntMatrix {
 
     /// The determinant, unless it would take more than `budget` modular products.
     pub(crate) fn determinant(&self, budget: u64) -> Option<BigInt> {
-        let mut rest = self.clone();
-        let mut sign = 1;
-        while let Some(factor) = rest.eliminate_unit() {
-            sign *= factor;
-        }
+        let (rest, sign) = self.eliminate_units();
         if rest.rows.is_empty() {
             return Some(sign.into());
         }
-        // Elimination that stops half-way can leave larger entries than it found.
+        // Elimination that stops halfway can make the entries larger.
         let (matrix, sign) = match rest.characteristic_cost() < self.characteristic_cost() {
             true => (&rest, sign),
             false => (self, 1),
@@ -96,24 +111,27 @@ impl IntMatrix {
             .then(|| matrix.characteristic_polynomial().norm() * sign)
     }
 
-    /// Removes the first column, and a row with ±1 in it, by exact elimination. Returns the sign
-    /// that this takes out of the determinant. Matrices that were made to have determinant ±1,
-    /// like both families of eq. 4, mostly vanish this way.
-    fn eliminate_unit(&mut self) -> Option<i128> {
-        let size = |row: &Vec<i128>| row.iter().map(|a| a.unsigned_abs()).max();
-        if self.rows.iter().filter_map(size).max()? >= 1 << 62 {
-            return None;
-        }
-        let units = (0..self.dimension()).filter(|&i| self.rows[i][0].abs() == 1);
-        let index = units.min_by_key(|&i| size(&self.rows[i]))?;
-        let pivot = self.rows.remove(index);
-        for row in &mut self.rows {
-            let c = row.remove(0) * pivot[0];
-            if c != 0 {
-                row.iter_mut().zip(&pivot[1..]).for_each(|(a, b)| *a -= c * b);
+    /// Removes columns from the left by exact elimination, each with a row that has ±1 in it.
+    /// Returns the rest, and the sign that this takes out of the determinant. Matrices that were
+    /// built to have determinant ±1, like both families of eq. 4, mostly vanish this way.
+    fn eliminate_units(&self) -> (Self, i128) {
+        let size = |row: &[i128]| row.iter().map(|a| a.unsigned_abs()).max().unwrap_or(0);
+        let mut rows = Vec::from_iter(self.rows.iter().map(|row| (size(row), row.clone())));
+        let (mut column, mut sign) = (0, 1);
+        // Below this size, no product overflows.
+        while rows.iter().all(|&(size, _)| size < 1 << 62) {
+            let units = (0..rows.len()).filter(|&i| rows[i].1[column].abs() == 1);
+            let Some(index) = units.min_by_key(|&i| rows[i].0) else { break };
+            let pivot = &rows.remove(index).1[column..];
+            for (row_size, row) in rows.iter_mut().filter(|(_, row)| row[column] != 0) {
+                let c = row[column] * pivot[0];
+                row[column..].iter_mut().zip(pivot).for_each(|(a, b)| *a -= c * b);
+                *row_size = size(row);
             }
+            sign *= if index % 2 == 0 { pivot[0] } else { -pivot[0] };
+            column += 1;
         }
-        Some(if index % 2 == 0 { pivot[0] } else { -pivot[0] })
+        (Self::new(rows.iter().map(|(_, row)| row[column..].to_vec()).collect()), sign)
     }
 
     /// Whether one prime shows that the determinant is not ±1.

@@ -100,18 +100,9 @@ impl IntPoly {
         parts
     }
 
-    /// Each λ^n − 1 is at most 2·max(1, |λ|)^n, and by Landau's inequality the product of the
-    /// maxima is at most the sum of the absolute coefficients.
-    fn fixed_point_bits(&self, count: usize) -> u64 {
-        let length: BigInt = self.0.iter().map(Signed::abs).sum();
-        self.degree() as u64 + count as u64 * length.bits()
-    }
-
-    /// About how many modular products [`fixed_points`](Self::fixed_points) takes.
-    pub(crate) fn fixed_point_cost(&self, count: usize) -> u64 {
-        let primes = crt::primes_for(self.fixed_point_bits(count));
-        let resultant = 8 * self.degree() * self.degree().min(count);
-        primes * count as u64 * (resultant as u64 + 4 * primes)
+    /// The bits in the sum of the absolute coefficients.
+    pub(crate) fn length_bits(&self) -> u64 {
+        self.0.iter().map(Signed::abs).sum::<BigInt>().bits()
     }
 
     /// |Π (λ^n − 1)| over the roots λ of the monic `self`, for n from 1 to `count`.
@@ -125,7 +116,22 @@ impl IntPoly {
             };
             (0..count).map(next).collect()
         };
-        let products = crt::reconstruct(count, self.fixed_point_bits(count), image);
+        let bits = fixed_point_bits(self.degree(), self.length_bits(), count);
+        let products = crt::reconstruct(count, bits, image);
         products.iter().map(Signed::abs).collect()
     }
+}
+
+/// Each λ^n − 1 is at most 2·max(1, |λ|)^n, and by Landau's inequality the product of the maxima is
+/// at most the sum of the absolute coefficients.
+fn fixed_point_bits(degree: usize, length_bits: u64, count: usize) -> u64 {
+    degree as u64 + count as u64 * length_bits
+}
+
+/// About how many modular products [`IntPoly::fixed_points`] takes, for a polynomial of this degree
+/// and [length](IntPoly::length_bits).
+pub(crate) fn fixed_point_cost(degree: usize, length_bits: u64, count: usize) -> u64 {
+    let primes = crt::primes_for(fixed_point_bits(degree, length_bits, count));
+    let resultant = 8 * degree * degree.min(count);
+    primes * count as u64 * (resultant as u64 + 4 * primes)
 }

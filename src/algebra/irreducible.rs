@@ -15,7 +15,7 @@ impl Poly {
             })
     }
 
-    /// The irreducible factors with their multiplicities, by rising degree.
+    /// The irreducible factors with their multiplicities, by increasing degree.
     pub(crate) fn factors(&self) -> Vec<(Self, usize)> {
         let mut factors = Vec::new();
         for (part, multiplicity) in self.squarefree_parts() {
@@ -40,7 +40,7 @@ impl Poly {
             multiplicity += 1;
         }
         if !repeated.is_one() {
-            // What the derivative did not see is g(x^p) = g(x)^p.
+            // The rest has derivative zero, so it is g(x^p) = g(x)^p.
             let p = self.ring().modulus() as usize;
             let root = repeated.coefficients().iter().step_by(p).copied();
             let root = Self::new(self.ring(), root.collect());
@@ -99,11 +99,11 @@ impl Poly {
 }
 
 /// The map a ↦ a^p modulo a polynomial. It is linear, so once plain powers have cost as much as
-/// its matrix would, the matrix takes over.
+/// its matrix would, the matrix is used instead.
 struct Frobenius<'a> {
     modulus: &'a Poly,
     products_spent: usize,
-    /// x^(i·p) for each i below the degree, or nothing yet.
+    /// x^(i·p) for each i below the degree, or empty until it is needed.
     images: Vec<Poly>,
 }
 

@@ -69,7 +69,10 @@ impl Module {
             let numerator = (1..=n).map(|i| ring.dot(&f.coefficients()[i..], vector));
             return f.div(&f.gcd(&Poly::new(ring, numerator.collect())));
         }
-        // Behind each A^k·v goes x^k, so elimination records the relation that it finds.
+        if let Some(polynomial) = self.matrix.characteristic_from(vector) {
+            return polynomial;
+        }
+        // Each A^k·v is extended by x^k, so elimination records the relation that it finds.
         let mut span = Echelon::new(ring, n);
         let mut image = vector.to_vec();
         loop {
@@ -101,7 +104,7 @@ impl Module {
 struct Echelon {
     ring: Ring,
     width: usize,
-    /// Each row with the place of its leading 1.
+    /// Each row with the position of its leading 1.
     rows: Vec<(usize, Vec<u64>)>,
 }
 

@@ -112,8 +112,8 @@ impl Lattice {
     }
 }
 
-/// Schnorr and Euchner's walk over the lattice points in a ball. Floats only steer it: the ball is
-/// wider than their rounding on a reduced basis could need, and each point is measured in integers.
+/// Schnorr and Euchner's walk over the lattice points in a ball. Floats only guide the walk. The ball
+/// has a margin for their rounding on a reduced basis, and each point is measured in integers.
 struct Enumeration<'a> {
     basis: &'a [Vec<BigInt>],
     /// For each j, the μ_ij with i > j.
@@ -126,7 +126,7 @@ struct Enumeration<'a> {
 }
 
 impl Enumeration<'_> {
-    /// From now on, looks only for points that are shorter than the best.
+    /// Narrows the search: it looks only for points that are shorter than the best.
     fn tighten(&mut self) {
         self.radius = ratio(&(&self.best - 1), &BigInt::one()) * (1.0 + 1e-6);
     }

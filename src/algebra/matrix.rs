@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::{Poly, Ring};
+use super::piecewise::Piecewise;
+use super::sequence::shortest_recurrence;
+use super::{Poly, Ring, is_prime_word};
 
 /// A square matrix of residues.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,6 +13,8 @@ pub(crate) struct Matrix {
     rows: Vec<Vec<u64>>,
     /// Where each row is not zero, so that a shift costs one product a row.
     spans: Vec<Range<usize>>,
+    /// A faster way to take a step, if the matrix has one.
+    piecewise: Option<Piecewise>,
 }
 
 impl Matrix {
@@ -19,8 +23,9 @@ impl Matrix {
             let start = row.iter().position(|&a| a != 0).unwrap_or(0);
             start..row.iter().rposition(|&a| a != 0).map_or(0, |last| last + 1)
         };
-        let spans = rows.iter().map(span).collect();
-        Self { ring, rows, spans }
+        let spans = Vec::from_iter(rows.iter().map(span));
+        let piecewise = Piecewise::new(ring, &rows, spans.iter().map(Range::len).sum());
+        Self { ring, rows, spans, piecewise }
     }
 
     pub(crate) fn ring(&self) -> Ring {
@@ -53,6 +58,9 @@ impl Matrix {
     }
 
     pub(crate) fn apply_into(&self, vector: &[u64], product: &mut [u64]) {
+        if let Some(piecewise) = &self.piecewise {
+            return piecewise.apply_into(self.ring, vector, product);
+        }
         for ((entry, row), span) in product.iter_mut().zip(&self.rows).zip(&self.spans) {
             *entry = self.ring.dot(&row[span.clone()], &vector[span.clone()]);
         }
@@ -68,11 +76,41 @@ impl Matrix {
         sum
     }
 
+    /// The characteristic polynomial, if steps are cheap, the modulus is prime, and this shows that
+    /// it is the minimal polynomial of `vector` too.
+    ///
+    /// This is Wiedemann's method. The recurrence of a coordinate of `vector`, A·`vector`, … divides
+    /// both polynomials, so it equals them if it has their full degree.
+    pub(super) fn characteristic_from(&self, vector: &[u64]) -> Option<Poly> {
+        /// Over a small field, the recurrence of one coordinate often lacks a factor.
+        const ATTEMPTS: usize = 8;
+        if self.piecewise.is_none() || !is_prime_word(self.ring.modulus()) {
+            return None;
+        }
+        let n = self.dimension();
+        let recurrence = |coordinate: usize| {
+            let states = std::iter::successors(Some(vector.to_vec()), |v| Some(self.apply(v)));
+            let terms = Vec::from_iter(states.take(2 * n).map(|state| state[coordinate]));
+            shortest_recurrence(self.ring, &terms)
+        };
+        let mut divisor = Poly::one(self.ring);
+        for coordinate in 0..ATTEMPTS.min(n) {
+            divisor = divisor.lcm(&recurrence(coordinate));
+            if divisor.degree() == n {
+                return Some(divisor);
+            }
+        }
+        None
+    }
+
     /// det(x − A), for any modulus.
     pub(crate) fn characteristic_polynomial(&self) -> Poly {
         let (ring, n) = (self.ring, self.dimension());
         if self.is_companion() {
             return Poly::monic(ring, self.rows[n - 1].iter().map(|&a| ring.neg(a)));
+        }
+        if let Some(polynomial) = self.characteristic_from(&self.unit(n - 1)) {
+            return polynomial;
         }
         // The polynomials of the leading blocks, each by expansion along its last column.
         let h = self.hessenberg();
@@ -98,7 +136,7 @@ impl Matrix {
         let mut h = self.rows.clone();
         for pivot in 1..n {
             let column = pivot - 1;
-            // Over a field the first pass ends the column. With no unit in it, the passes are
+            // Over a field, one pass clears the column. If the column has no unit, the passes are
             // Euclid's algorithm on its entries.
             while (pivot + 1..n).any(|i| h[i][column] != 0) {
                 let least = (pivot..n)

@@ -62,7 +62,7 @@ impl Poly {
         factorizer.cyclotomic(self.ring().modulus(), indices)
     }
 
-    /// The primes on which [`root_order`](Self::root_order) rests.
+    /// The primes that the proof of [`root_order`](Self::root_order) uses.
     pub(crate) fn order_primes(&self, factorizer: &mut Factorizer) -> Factored {
         self.order_multiple(factorizer).known
     }
@@ -80,7 +80,7 @@ impl Poly {
     pub(crate) fn primitivity(&self, factorizer: &mut Factorizer) -> Primitivity {
         let units = factorizer.cyclotomic(self.ring().modulus(), divisors(self.degree()));
         let count = self.unit_count();
-        // Small primes come first, and they are the likeliest to fail.
+        // Small primes come first, and they are the most likely to fail.
         let short = |q: &&BigUint| self.power_of_x(&(&count / *q)).is_one();
         if let Some(prime) = units.known.primes().find(short) {
             return Primitivity::Short(prime.clone());

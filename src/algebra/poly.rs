@@ -6,7 +6,7 @@ use super::Ring;
 use super::binary::Bits;
 
 /// A polynomial mod m. A divisor's leading coefficient must be a unit, so the modulus may be
-/// composite wherever divisors are monic; [`gcd`](Self::gcd) and its kin need a prime.
+/// composite wherever divisors are monic; [`gcd`](Self::gcd) and its users need a prime.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Poly {
     ring: Ring,
@@ -138,12 +138,23 @@ impl Poly {
     }
 
     pub(crate) fn pow_mod(&self, exponent: &BigUint, modulus: &Self) -> Self {
+        self.pow_mod_reporting(exponent, modulus, || {})
+    }
+
+    /// Like [`pow_mod`](Self::pow_mod), and calls `on_bit` after each bit of the exponent.
+    pub(super) fn pow_mod_reporting(
+        &self,
+        exponent: &BigUint,
+        modulus: &Self,
+        mut on_bit: impl FnMut(),
+    ) -> Self {
         let mut power = Self::one(self.ring).rem(modulus);
         for bit in (0..exponent.bits()).rev() {
             power = power.mul_mod(&power, modulus);
             if exponent.bit(bit) {
                 power = power.mul_mod(self, modulus);
             }
+            on_bit();
         }
         power
     }

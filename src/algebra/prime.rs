@@ -26,7 +26,7 @@ pub(crate) fn is_prime_word(n: u64) -> bool {
     }
 }
 
-/// The primes of n ≥ 1 in rising order, each with its exponent.
+/// The primes of n ≥ 1 in increasing order, each with its exponent.
 pub(crate) fn factor_word(n: u64) -> Vec<(u64, u32)> {
     let (mut pending, mut primes) = (vec![n], Vec::new());
     while let Some(n) = pending.pop() {

@@ -29,7 +29,7 @@ const MAX_ROUNDS: usize = 500;
 const MAX_SWEEPS: usize = 30;
 
 impl IntPoly {
-    /// The distinct roots of the monic `self` with their multiplicities, unless they fail to settle.
+    /// The distinct roots of the monic `self` with their multiplicities, if the iteration converges.
     pub(crate) fn roots(&self) -> Option<Vec<(Wide, usize)>> {
         let zeros = self.coefficients().iter().take_while(|c| c.is_zero()).count();
         let mut roots = Vec::from_iter((zeros > 0).then_some((Wide::ZERO, zeros)));
@@ -129,7 +129,7 @@ fn evaluate(f: &[BigInt], z: Wide) -> Wide {
     }
 }
 
-/// Moves each node towards a root of the secular form, until rounding hides the way.
+/// Moves each node towards a root of the secular form, until rounding errors dominate.
 fn aberth(nodes: &[Wide], weights: &[Wide]) -> Vec<Wide> {
     let mut roots = nodes.to_vec();
     let mut moving: Vec<usize> = (0..nodes.len()).collect();
@@ -139,7 +139,7 @@ fn aberth(nodes: &[Wide], weights: &[Wide]) -> Vec<Wide> {
                 return false;
             };
             let moved = roots[i] - step;
-            // Zero is no root, and has no scale to measure a weight against.
+            // Zero is not a root, and has no scale to measure a weight against.
             roots[i] = if moved == Wide::ZERO { roots[i] + step } else { moved };
             step.scale() > moved.scale() - 52
         });
@@ -150,7 +150,7 @@ fn aberth(nodes: &[Wide], weights: &[Wide]) -> Vec<Wide> {
 /// 1/(f′/f − Σ 1/(z − z_j)) at z = `roots[i]`, unless f(z) is lost in rounding.
 fn aberth_step(nodes: &[Wide], weights: &[Wide], roots: &[Wide], i: usize) -> Option<Wide> {
     let z = roots[i];
-    // f is g·Π_(j≠i) (z − b_j), where g = w_i + (z − b_i)·sum has no pole at the own node.
+    // f is g·Π_(j≠i) (z − b_j), where g = w_i + (z − b_i)·sum has no pole at the node b_i.
     let (mut sum, mut slope, mut repulsion) = (Wide::ONE, Wide::ZERO, Wide::ZERO);
     let mut largest = 0;
     for (j, node) in others(nodes, i) {

@@ -72,7 +72,7 @@ impl Wide {
         self.mantissa.norm().ln() + self.exponent as f64 * LN_2
     }
 
-    /// Zero has none.
+    /// 1/`self`, or `None` for zero.
     #[inline]
     pub(super) fn inverse(self) -> Option<Self> {
         (self != Self::ZERO).then(|| Self::new(self.mantissa.inv(), -self.exponent))

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use num_bigint::BigUint;
 
-use crate::algebra::{Matrix, Poly, Power};
+use crate::algebra::{Matrix, Power, Powers};
 use crate::system::{KSystem, System};
 use crate::{Error, ErrorKind, Result, Seed};
 
@@ -29,8 +29,7 @@ use crate::{Error, ErrorKind, Result, Seed};
 /// ```
 #[derive(Debug)]
 pub struct Trace {
-    matrix: Matrix,
-    characteristic: Poly,
+    powers: Powers,
     is_companion: bool,
     whole_states: bool,
     starts: Vec<Vec<u64>>,
@@ -98,16 +97,12 @@ impl Trace {
     ) -> Result<Self> {
         let starts: Vec<Vec<u64>> = starts.into_iter().map(Into::into).collect();
         starts.iter().try_for_each(|start| system.check_state(start))?;
-        let matrix = system.residues();
-        let characteristic = matrix.characteristic_polynomial();
         let is_companion = system.multipliers().is_some();
-        let power = |n: u64| Power::new(characteristic.power_of_x(&n.into()));
         Self {
-            skip: power(0),
-            spacing: power(steps),
-            stride: power(stride(is_companion)),
-            matrix,
-            characteristic,
+            skip: Power::new(0u64),
+            spacing: Power::new(steps),
+            stride: Power::new(stride(is_companion)),
+            powers: Powers::new(system.residues()),
             is_companion,
             whole_states: !is_companion,
             starts,
@@ -130,13 +125,13 @@ impl Trace {
     /// so that each goes on where the last one ends, and none overlap within a period.
     #[must_use]
     pub fn with_spacing(self, steps: impl Into<BigUint>) -> Self {
-        Self { spacing: Power::new(self.characteristic.power_of_x(&steps.into())), ..self }
+        Self { spacing: Power::new(steps), ..self }
     }
 
     /// Jumps so many steps from each start before the first value.
     #[must_use]
     pub fn with_skip(self, steps: impl Into<BigUint>) -> Self {
-        Self { skip: Power::new(self.characteristic.power_of_x(&steps.into())), ..self }
+        Self { skip: Power::new(steps), ..self }
     }
 
     /// Gives all coordinates of each step for a companion matrix too.
@@ -146,6 +141,26 @@ impl Trace {
     /// If there would be more than 2^64 − 1 values.
     pub fn with_states(self) -> Result<Self> {
         Self { whole_states: true, ..self }.counted()
+    }
+
+    /// The bits of the skip and of the spacing, which measure the work of
+    /// [`prepare_jumps`](Self::prepare_jumps).
+    #[doc(hidden)]
+    pub fn jump_bits(&self) -> u64 {
+        self.jumps().map(Power::bits).sum()
+    }
+
+    /// Works out the jumps, which the first values would otherwise wait for. That can take minutes,
+    /// so `on_bit` is called after each bit of a long jump.
+    #[doc(hidden)]
+    pub fn prepare_jumps(&self, mut on_bit: impl FnMut()) {
+        for jump in self.jumps() {
+            jump.prepare(&self.powers, &mut on_bit);
+        }
+    }
+
+    fn jumps(&self) -> impl Iterator<Item = &Power> {
+        std::iter::once(&self.skip).chain((self.copies > 1).then_some(&self.spacing))
     }
 
     fn counted(self) -> Result<Self> {
@@ -168,13 +183,13 @@ impl Trace {
 
     /// The values that each step gives.
     pub fn width(&self) -> usize {
-        if self.whole_states { self.matrix.dimension() } else { 1 }
+        if self.whole_states { self.matrix().dimension() } else { 1 }
     }
 
     /// A value as a coordinate on the unit torus: `residue`/m, and below 1 even where that would
     /// round up.
     pub fn to_unit(&self, residue: u64) -> f64 {
-        (residue as f64 / self.matrix.ring().modulus() as f64).min(1f64.next_down())
+        (residue as f64 / self.matrix().ring().modulus() as f64).min(1f64.next_down())
     }
 
     /// Checks that a GPU can run the trace. The CPU runs every one.
@@ -183,19 +198,17 @@ impl Trace {
     ///
     /// If the modulus is 2^32 or more, or the dimension is above 64.
     pub fn check_for_gpu(&self) -> Result<()> {
-        let (modulus, dimension) = (self.matrix.ring().modulus(), self.matrix.dimension());
-        let fault = if modulus > u32::MAX.into() {
-            format!("a GPU takes moduli below 2^32, and this one is {modulus}")
-        } else if dimension > 64 {
-            format!("a GPU takes dimensions up to 64, and this one is {dimension}")
-        } else {
-            return Ok(());
-        };
-        Err(Error::new(ErrorKind::Unsuitable, fault).with_help("run it on the CPU"))
+        check_for_gpu(self.matrix().ring().modulus(), self.matrix().dimension())
+    }
+
+    /// Like [`check_for_gpu`](Self::check_for_gpu), before any work is spent on making a trace.
+    #[doc(hidden)]
+    pub fn check_system_for_gpu(system: &System) -> Result<()> {
+        check_for_gpu(system.modulus(), system.dimension())
     }
 
     pub(crate) fn matrix(&self) -> &Matrix {
-        &self.matrix
+        self.powers.matrix()
     }
 
     pub(crate) fn is_companion(&self) -> bool {
@@ -231,12 +244,10 @@ impl Trace {
             let (start, copy) =
                 (&self.starts[(trajectory / self.copies) as usize], trajectory % self.copies);
             let head = match previous.take() {
-                Some(previous) if copy > 0 => self.spacing.apply(&self.matrix, &previous),
-                _ => {
-                    self.jump(self.spacing.polynomial(), copy, self.skip.apply(&self.matrix, start))
-                }
+                Some(previous) if copy > 0 => self.spacing.apply(&self.powers, &previous),
+                _ => self.spacing.repeat(&self.powers, copy, self.skip.apply(&self.powers, start)),
             };
-            let state = self.jump(&Poly::x(self.matrix.ring()), offset, head.clone());
+            let state = Power::new(1u64).repeat(&self.powers, offset, head.clone());
             let steps = (self.steps - offset).min(span.end - span.start);
             previous = Some(head);
             span.start += steps;
@@ -250,19 +261,11 @@ impl Trace {
         let stride = stride(self.is_companion) as usize;
         let rest = move |piece: &Piece| {
             let steps = piece.steps.checked_sub(stride).filter(|&steps| steps > 0)?;
-            Some(Piece { state: self.stride.apply(&self.matrix, &piece.state), steps })
+            Some(Piece { state: self.stride.apply(&self.powers, &piece.state), steps })
         };
         self.pieces(span)
             .flat_map(move |whole| std::iter::successors(Some(whole), rest))
             .map(move |piece| Piece { steps: piece.steps.min(stride), ..piece })
-    }
-
-    /// `state` after `times` jumps of g(A).
-    fn jump(&self, g: &Poly, times: u64, state: Vec<u64>) -> Vec<u64> {
-        match times {
-            0 => state,
-            _ => self.matrix.evaluate(&g.pow_mod(&times.into(), &self.characteristic), &state),
-        }
     }
 }
 
@@ -270,4 +273,15 @@ impl Trace {
 /// companion matrix, so at these lengths the jumps are a small part of the work.
 fn stride(is_companion: bool) -> u64 {
     if is_companion { 1024 } else { 128 }
+}
+
+fn check_for_gpu(modulus: u64, dimension: usize) -> Result<()> {
+    let fault = if modulus > u32::MAX.into() {
+        format!("a GPU takes moduli below 2^32, and this one is {modulus}")
+    } else if dimension > 64 {
+        format!("a GPU takes dimensions up to 64, and this one is {dimension}")
+    } else {
+        return Ok(());
+    };
+    Err(Error::new(ErrorKind::Unsuitable, fault).with_help("run it on the CPU"))
 }

@@ -19,12 +19,12 @@ impl Component {
         Ring::new(self.prime.pow(self.exponent))
     }
 
-    /// Whether the minimal polynomial of a state, mod the prime, is the matrix's own.
+    /// Whether the minimal polynomial of a state, mod the prime, equals that of the matrix.
     pub(super) fn is_generic(&self, state: &[u64]) -> bool {
         self.module.annihilator(&reduce(state, self.prime)) == *self.module.minimal()
     }
 
-    /// The first run of residues from the seed that is generic. A random state is so with a
+    /// The first run of residues from the seed that is generic. A random state is generic with a
     /// probability of Π (1 − p^−degree) over the irreducible factors.
     pub(super) fn first_generic(&self, seed: Seed, modulus: u64) -> Vec<u64> {
         let n = self.module.matrix().dimension();
@@ -56,9 +56,9 @@ impl System {
     ///
     /// The seed is hashed into residues, which are taken a state at a time until one has the
     /// minimal polynomial of the matrix. That rules out zero and dangerous starts without factoring
-    /// an integer. A composite modulus makes this choice for each of its primes p. There is one gap:
+    /// an integer. A composite modulus makes this choice for each of its primes p. There is one exception:
     /// if p² divides the modulus and the minimal polynomial mod p has a degree below the dimension,
-    /// the period may fall short of the longest by a power of p.
+    /// the period may be shorter than the longest by a power of p.
     pub fn origin(&self, seed: impl Into<Seed>) -> Vec<u64> {
         let (seed, modulus) = (seed.into(), self.modulus());
         let mut origin = vec![0; self.dimension()];

@@ -29,7 +29,7 @@ pub struct Primitive {
     doubt: Option<Error>,
 }
 
-/// Which linear factor makes a K-matrix of a primitive polynomial f of degree d.
+/// Which linear factor turns a primitive polynomial f of degree d into a K-matrix.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Form {
@@ -49,8 +49,8 @@ impl Primitive {
     /// # Errors
     ///
     /// [`Unsuitable`](crate::ErrorKind::Unsuitable) with the reason if it is not, and
-    /// [`InvalidInput`](crate::ErrorKind::InvalidInput) if `prime` is none, the polynomial is not
-    /// monic, or a factor in `factoring` is wrong.
+    /// [`InvalidInput`](crate::ErrorKind::InvalidInput) if `prime` is not prime, the polynomial is
+    /// not monic, or a factor in `factoring` is wrong.
     pub fn new(polynomial: &Polynomial, prime: u64, factoring: &Factoring) -> Result<Self> {
         let (poly, degree) = (polynomial.0.reduce(field(prime)?), polynomial.degree());
         let name = brief(polynomial);
@@ -61,7 +61,7 @@ impl Primitive {
         }
         let refuse = |why: &str| {
             unsuitable(format!("{name} is not primitive mod {prime}: {why}"))
-                .with_help(format!("--degree {degree} finds one that is"))
+                .with_help(format!("--degree {degree} finds a primitive one"))
         };
         let mut factorizer = factoring.start(prime, check_dimension(degree)?, &[])?;
         if poly.coefficient(0) == 0 {
@@ -80,7 +80,7 @@ impl Primitive {
     ///
     /// # Errors
     ///
-    /// As for [`new`](Self::new): h must be a primitive element, and so `g` no square.
+    /// As for [`new`](Self::new): h must be a primitive element, so `g` must not be a square.
     pub fn quadratic(h1: u64, h2: u64, g: u64, prime: u64) -> Result<Self> {
         let field = field(prime)?;
         let [h1, h2, g] = [h1, h2, g].map(|x| x % prime);
@@ -94,8 +94,8 @@ impl Primitive {
     ///
     /// # Errors
     ///
-    /// If `prime` is none, a factor in `factoring` is wrong, or the degree is zero or too high: over
-    /// GF(2) the limit is [`System::MAX_DIMENSION`], and otherwise 128.
+    /// If `prime` is not prime, a factor in `factoring` is wrong, or the degree is zero or too high.
+    /// The limit is [`System::MAX_DIMENSION`] over GF(2), and 128 otherwise.
     pub fn draw(
         degree: usize,
         prime: u64,
@@ -126,7 +126,7 @@ impl Primitive {
         }
     }
 
-    /// Fails with a prime by which the order of the irreducible `poly` falls short.
+    /// `poly` must be irreducible. An error is a prime q for which its order divides (p^d − 1)/q.
     pub(super) fn test(poly: Poly, factorizer: &mut Factorizer) -> Result<Self, BigUint> {
         let (known, doubt) = match poly.primitivity(factorizer) {
             Primitivity::Proven(known) => (known, None),
@@ -152,7 +152,7 @@ impl Primitive {
     }
 
     /// The primitive matrix of eq. 19, in least absolute residues. Every start but zero has the
-    /// full period, but its determinant is a primitive root, which above p = 3 is not ±1.
+    /// full period, but its determinant is a primitive root, which is not ±1 if p is above 3.
     pub fn matrix(&self) -> System {
         self.companion(&last_row(&self.poly)).expect("it is within the limits")
     }
@@ -182,11 +182,11 @@ impl Primitive {
         }
         let last = row.len() - 1;
         if last == 0 {
-            let help = "over GF(2) take a degree of at least 2";
-            return Err(unsuitable("no K-system has dimension 1").with_help(help));
+            let help = "over GF(2), use a degree of at least 2";
+            return Err(unsuitable("a K-system cannot have dimension 1").with_help(help));
         }
-        // This ends: by Rouché's theorem, one coefficient that outweighs the rest leaves no root on
-        // the unit circle.
+        // The loop ends. By Rouché's theorem, there is no root on the unit circle once one
+        // coefficient outweighs the rest.
         loop {
             match KSystem::new(self.companion(&row)?) {
                 Ok(system) => return Ok(system),

@@ -24,13 +24,13 @@ pub struct DangerousStarts {
 }
 
 impl Periods {
-    /// Whether `start` is zero or has a period shorter than the longest. Mostly this needs no
+    /// Whether `start` is zero or has a period shorter than the longest. This usually needs no
     /// factoring, so it has an answer even where the period is unproven.
     ///
     /// # Errors
     ///
     /// If the answer needs a factorisation that is out of reach, if the matrix is not invertible
-    /// mod m, or if `start` is no state of the system.
+    /// mod m, or if `start` is not a state of the system.
     pub fn is_dangerous(&mut self, start: &[u64]) -> Result<bool> {
         self.system.check_state(start)?;
         if start.iter().all(|&x| x == 0) {
@@ -51,7 +51,7 @@ impl Periods {
     }
 
     /// Whether x has a lower order modulo `part` than modulo its multiple `whole`. It is enough to
-    /// know the order of either the part or what it lacks.
+    /// know the order of either `part` or the factors that it lacks.
     fn is_shorter(&mut self, part: &Poly, whole: &Poly) -> Result<bool> {
         if let Ok(order) = self.order(part) {
             return Ok(!whole.power_of_x(&order.value()).is_one());
@@ -68,7 +68,7 @@ impl Periods {
         for (factor, _) in self.factorise(part) {
             multiple = num_integer::lcm(multiple, factor.unit_count());
         }
-        // q^e fails to divide that order if a multiple with fewer factors q is still one.
+        // q^e fails to divide that order if a multiple with fewer factors q is still a multiple.
         Ok(needed.powers().any(|(q, exponent)| {
             let mut reduced = multiple.clone();
             while &reduced % q.pow(exponent) == BigUint::ZERO {
@@ -78,7 +78,7 @@ impl Periods {
         }))
     }
 
-    /// All dangerous starts, as a union of subspaces. If there is none, only zero is dangerous.
+    /// All dangerous starts, as a union of subspaces. If the list is empty, only zero is dangerous.
     ///
     /// A shorter period divides τ/q for some prime q of the longest period τ, and the starts that
     /// return after τ/q steps form a subspace.
@@ -140,7 +140,10 @@ impl Periods {
     fn refusal(&mut self, start: &[u64]) -> Error {
         let help = "change a coordinate, or use --seed";
         if start.iter().all(|&x| x == 0) {
-            let message = format!("the start is zero mod {}, and stays so", self.system.modulus());
+            let message = format!(
+                "the start is zero mod {}, so every later state is zero too",
+                self.system.modulus()
+            );
             return unsuitable(message).with_help(help);
         }
         let own = match self.of_start(start) {
@@ -163,13 +166,13 @@ impl Periods {
 }
 
 impl KSystem {
-    /// Checks that every start has the longest period, without waiting on a hard factorisation.
+    /// Checks that every start has the longest period, without waiting for a hard factorisation.
     ///
     /// # Errors
     ///
     /// [`Unsuitable`](crate::ErrorKind::Unsuitable) for the first start that is dangerous,
     /// [`Unproven`](crate::ErrorKind::Unproven) for one that may be, and
-    /// [`InvalidInput`](crate::ErrorKind::InvalidInput) for one that is no state of the system.
+    /// [`InvalidInput`](crate::ErrorKind::InvalidInput) for one that is not a state of the system.
     pub fn check_starts(&self, starts: impl IntoIterator<Item = impl AsRef<[u64]>>) -> Result<()> {
         let mut periods = self.periods(&Factoring::quick())?;
         for start in starts {

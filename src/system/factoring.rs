@@ -10,11 +10,11 @@ use crate::{Error, Result};
 /// Products of two words in a unit of effort.
 const UNIT: u64 = 1_000_000_000;
 
-/// The means for factoring p^k − 1, which the proof of a period needs.
+/// The effort and the known primes for factoring p^k − 1, which the proof of a period needs.
 ///
-/// The number is split into its cyclotomic parts. Each part meets trial division, the factors given
-/// here and those that ship with the crate, and then elliptic curves until the effort is spent.
-/// Effort counts operations and not time, so every machine comes to the same verdict.
+/// The number is split into its cyclotomic parts. Each part is tried with trial division, with the
+/// factors given here, with those that ship with the crate, and then with elliptic curves until the
+/// effort is spent. Effort counts operations and not time, so every machine gets the same result.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Factoring {
     budget: u64,
@@ -29,10 +29,10 @@ impl Default for Factoring {
 }
 
 impl Factoring {
-    /// The effort unless told. It finds most primes of up to 20 digits.
+    /// The default effort. It finds most primes of up to 20 digits.
     pub const DEFAULT_EFFORT: u32 = 5;
 
-    /// A fifth of a unit of effort, for when nobody should wait.
+    /// A fifth of a unit of effort, for callers that must not wait.
     pub const fn quick() -> Self {
         Self { budget: UNIT / 5, factors: Vec::new() }
     }
@@ -42,7 +42,7 @@ impl Factoring {
         Self { budget: UNIT * effort as u64, factors: Vec::new() }
     }
 
-    /// Adds primes that were found elsewhere. They are verified before use, never trusted.
+    /// Adds primes that were found elsewhere. They are verified before use.
     #[must_use]
     pub fn with_factors(mut self, primes: impl IntoIterator<Item = BigUint>) -> Self {
         self.factors.extend(primes);
@@ -86,7 +86,7 @@ pub(super) fn verify(
         };
         if !primes.iter().any(belongs) {
             return refuse(format!(
-                "divides no p^k − 1 with p a prime of {modulus} and k at most {degree}"
+                "does not divide p^k − 1 for any prime p of {modulus} and any k up to {degree}"
             ));
         }
     }
@@ -106,5 +106,5 @@ pub(super) fn unproven(rest: &Unfactored) -> Error {
     if digits > MAX_PRIME_DIGITS {
         return error;
     }
-    error.with_help(format!("raise --effort, or give --factors the primes of {value}"))
+    error.with_help(format!("raise --effort, or use --factors to give the primes of {value}"))
 }

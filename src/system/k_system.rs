@@ -29,12 +29,12 @@ impl KSystem {
     ///
     /// # Errors
     ///
-    /// [`Unsuitable`](crate::ErrorKind::Unsuitable), with the part that fails. Above dimension 256
-    /// also if the matrix is too large to decide.
+    /// [`Unsuitable`](crate::ErrorKind::Unsuitable), with the condition that fails. Above dimension
+    /// 256, the matrix may also be too large to decide.
     pub fn new(system: System) -> Result<Self> {
         let matrix = &system.matrix;
-        let refuse = |reason: &str| unsuitable(format!("the matrix is no K-system: {reason}"));
-        // The exact value makes a better message, but only a small matrix gives it at once.
+        let refuse = |reason: &str| unsuitable(format!("the matrix is not a K-system: {reason}"));
+        // The exact value makes a better message, but it is quick only for a small matrix.
         let determinant = match matrix.determinant(EXACT_BUDGET / 100) {
             Some(determinant) => determinant,
             None if matrix.plainly_changes_volume() => {

@@ -12,7 +12,7 @@ use crate::{Error, Result};
 /// The spectral test in one dimension t.
 ///
 /// Runs of t successive values, as points of the unit cube, lie on parallel hyperplanes that are
-/// 1/ν apart, and on none that are further apart.
+/// 1/ν apart. No family of hyperplanes that covers them is further apart.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Spectral {
@@ -20,8 +20,8 @@ pub struct Spectral {
     pub t: usize,
     /// ν², the squared length of the shortest vector of the dual lattice. It is exact.
     pub nu_squared: BigUint,
-    /// ν over Minkowski's bound for a lattice of that density: below 1, and about 0.5 for a random
-    /// one. It is 1 while t is at most the dimension of the system, when every run occurs.
+    /// ν divided by Minkowski's bound for a lattice of that density. It is about 0.5 for a random
+    /// lattice, and below 1. If t is at most the system's dimension, every run occurs and it is 1.
     pub merit: f64,
 }
 

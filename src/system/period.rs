@@ -14,7 +14,7 @@ use crate::{Error, Result};
 /// The periods of a [`System`], worked out as they are asked for.
 ///
 /// A period is proven, or it is an error: [`Unproven`](crate::ErrorKind::Unproven) if its proof
-/// lacks factors, and [`Unsuitable`](crate::ErrorKind::Unsuitable) if there is none, because the
+/// needs more factors, and [`Unsuitable`](crate::ErrorKind::Unsuitable) if there is none, because the
 /// matrix is not invertible. The methods share one budget and remember what they have factored.
 ///
 /// ```
@@ -71,7 +71,7 @@ impl Factor {
         }
     }
 
-    /// Whether the order is proven to be p^degree − 1, the most that it can be.
+    /// Whether the order is proven to be p^degree − 1, the largest possible.
     pub fn is_primitive(&self) -> bool {
         let size = BigUint::from(self.prime).pow(self.polynomial.degree() as u32);
         self.order == Ok(size - 1u32)
@@ -116,7 +116,7 @@ impl System {
 }
 
 impl Periods {
-    /// The order of the matrix: the longest period, of which every other is a divisor.
+    /// The order of the matrix: the longest period, which every other period divides.
     ///
     /// # Errors
     ///
@@ -138,7 +138,7 @@ impl Periods {
     ///
     /// # Errors
     ///
-    /// If it is unproven, if the trajectory never returns, or if `start` is no state of the system.
+    /// If it is unproven, if the trajectory never returns, or if `start` is not a valid state.
     pub fn of_start(&mut self, start: &[u64]) -> Result<BigUint> {
         self.system.check_state(start)?;
         let mut period = Factored::default();
@@ -155,7 +155,7 @@ impl Periods {
     }
 
     /// The irreducible factors of the characteristic polynomial modulo each prime of the modulus,
-    /// by rising degree.
+    /// by increasing degree.
     pub fn factors(&mut self) -> Vec<Factor> {
         let mut factors = Vec::new();
         for component in self.components.clone().iter() {
@@ -171,8 +171,8 @@ impl Periods {
         factors
     }
 
-    /// The system, carrying the primes of every order proven so far. Saved and loaded, it has its
-    /// period proven again with no search for factors.
+    /// The system, carrying the primes of every order proven so far. After it is saved and
+    /// loaded, its period is proven again without a search for factors.
     pub fn into_system(mut self) -> System {
         let mut primes = BTreeSet::from_iter(self.system.factors);
         let proven = self.root_orders.iter().filter(|(_, order)| order.is_ok());

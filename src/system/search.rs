@@ -19,7 +19,7 @@ pub enum Goal {
     #[default]
     Paper,
     /// An irreducible polynomial whose roots have the highest order that the determinant allows:
-    /// r·(p^d − 1)/(p − 1), where r is the order of the determinant. No start but zero is dangerous.
+    /// r·(p^d − 1)/(p − 1), where r is the order of the determinant. Only the zero start is dangerous.
     Irreducible,
 }
 
@@ -37,9 +37,9 @@ impl System {
     ///
     /// # Errors
     ///
-    /// [`Unproven`](crate::ErrorKind::Unproven) if nothing speaks against the prime, but the proof
-    /// lacks factors. [`InvalidInput`](crate::ErrorKind::InvalidInput) if it is too large or a
-    /// factor in `factoring` is wrong.
+    /// [`Unproven`](crate::ErrorKind::Unproven) if the prime passes every test so far, but the
+    /// proof needs more factors. [`InvalidInput`](crate::ErrorKind::InvalidInput) if the prime is too
+    /// large or a factor in `factoring` is wrong.
     pub fn maximal_period(
         &self,
         prime: u64,
@@ -65,7 +65,7 @@ impl System {
     }
 }
 
-/// The g in f = (x − r)·g, if it is primitive and its roots are not r, which is not 0.
+/// The g in f = (x − r)·g, if g is primitive, r is not 0, and r is not a root of g.
 fn primitive_part(f: &Poly, factorizer: &mut Factorizer) -> Option<Primitive> {
     let (field, x) = (f.ring(), Poly::x(f.ring()));
     if f.coefficient(0) == 0 {
@@ -117,18 +117,18 @@ pub struct Candidate {
     pub polynomial: Polynomial,
     /// The spectral test, for each t above the dimension.
     pub spectral: Vec<Spectral>,
-    /// The least merit among those, by which candidates rank.
+    /// The lowest merit among those. Candidates are ranked by it.
     pub merit: f64,
 }
 
 impl SparseSearch {
-    /// A search for the period `prime`^`degree` − 1. Unless told, a matrix has two multipliers of
+    /// A search for the period `prime`^`degree` − 1. By default, a matrix has two multipliers of
     /// any size besides the ±1 in its corner, and the spectral test goes up to twice its dimension.
     ///
     /// # Errors
     ///
-    /// If `prime` is no odd prime, the degree is not from 1 to 30, or no period could be proven
-    /// because `factoring` fails on p^degree − 1.
+    /// If `prime` is not an odd prime, the degree is not from 1 to 30, or no period could be proven
+    /// because `factoring` cannot factor p^degree − 1.
     pub fn new(
         degree: usize,
         prime: u64,
@@ -143,7 +143,7 @@ impl SparseSearch {
         let max = System::MAX_SPECTRAL - 2;
         if !(1..=max).contains(&degree) {
             let message = format!("the degree must be from 1 to {max}, not {degree}");
-            let help = "the spectral test has to reach beyond the dimension, and ends at t = 32";
+            let help = "the spectral test must go beyond the dimension, and its limit is t = 32";
             return Err(Error::invalid(message).with_help(help));
         }
         let mut factorizer = factoring.start(prime, degree, &[])?;

@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
 use super::{Polynomial, System, unsuitable};
-use crate::algebra::IntPoly;
+use crate::algebra::{IntPoly, fixed_point_cost};
 use crate::{Error, Result};
 
 /// The most modular products that one exact computation over the integers may take. It covers the
@@ -57,8 +57,8 @@ impl System {
     ///
     /// # Errors
     ///
-    /// [`Unsuitable`](crate::ErrorKind::Unsuitable), at once, if that would take minutes. No
-    /// companion matrix and no matrix up to dimension 256 is refused.
+    /// [`Unsuitable`](crate::ErrorKind::Unsuitable), at once, if that would take minutes. Every
+    /// companion matrix, and every matrix up to dimension 256, is accepted.
     pub fn spectrum(&self) -> Result<Spectrum> {
         let polynomial = self.characteristic()?;
         let roots = (polynomial.roots())
@@ -79,6 +79,25 @@ impl System {
             polynomial: Polynomial(polynomial),
             eigenvalues,
         })
+    }
+
+    /// Refuses a `max_period` that is plainly past the limit of [`Spectrum::orbits`], without first
+    /// finding the whole characteristic polynomial.
+    #[doc(hidden)]
+    pub fn check_orbit_period(&self, max_period: usize) -> Result<()> {
+        if self.matrix.characteristic_cost() > EXACT_BUDGET {
+            return Err(self.too_large());
+        }
+        let limit = |length_bits| orbit_limit(self.dimension(), length_bits);
+        let safe = limit(self.matrix.max_length_bits());
+        if max_period > safe && self.matrix.min_length_bits().any(|bits| limit(bits) < max_period) {
+            let message =
+                format!("this matrix is too large to count its orbits up to period {max_period}");
+            return Err(
+                Error::invalid(message).with_help(format!("--orbits {safe} is within the limit"))
+            );
+        }
+        Ok(())
     }
 
     pub(super) fn characteristic(&self) -> Result<IntPoly> {
@@ -121,16 +140,16 @@ impl Spectrum {
         self.hyperbolic && self.determinant().magnitude().is_one()
     }
 
-    /// The eigenvalues by falling modulus, each as often as its multiplicity.
+    /// The eigenvalues by decreasing modulus, each as often as its multiplicity.
     pub fn eigenvalues(&self) -> &[Eigenvalue] {
         &self.eigenvalues
     }
 
-    /// The Kolmogorov entropy Σ ln |λ| over |λ| > 1, in nats a step.
+    /// The Kolmogorov entropy Σ ln |λ| over |λ| > 1, in nats per step.
     pub fn entropy(&self) -> f64 {
         let sum: f64 = self.eigenvalues.iter().map(|z| z.ln_modulus.max(0.0)).sum();
-        // By Dobrowolski's theorem a positive entropy is far above this at our degrees, so what is
-        // below is the rounding of roots of unity.
+        // By Dobrowolski's theorem, a positive entropy is far above this bound at our degrees. A
+        // smaller sum is only the rounding error of roots of unity.
         if sum < 1e-8 { 0.0 } else { sum }
     }
 
@@ -145,8 +164,7 @@ impl Spectrum {
     /// [`InvalidInput`](crate::ErrorKind::InvalidInput) if `max_period` is zero or too large.
     pub fn orbits(&self, max_period: usize) -> Result<Orbits> {
         let polynomial = &self.polynomial.0;
-        let affordable = |&n: &usize| polynomial.fixed_point_cost(n) <= EXACT_BUDGET;
-        let limit = (1..=Self::MAX_ORBIT_PERIOD).rfind(affordable).unwrap_or(1);
+        let limit = orbit_limit(polynomial.degree(), polynomial.length_bits());
         if !(1..=limit).contains(&max_period) {
             return Err(Error::invalid(format!(
                 "orbits of this matrix are counted up to a period from 1 to {limit}, not {max_period}"
@@ -171,4 +189,10 @@ impl Spectrum {
         let ln_estimate = (growth > 0.0).then(|| growth - growth.ln());
         Ok(Orbits { count, ln_estimate })
     }
+}
+
+/// The longest period up to which orbits are counted, for a characteristic polynomial of this size.
+fn orbit_limit(degree: usize, length_bits: u64) -> usize {
+    let is_affordable = |&n: &usize| fixed_point_cost(degree, length_bits, n) <= EXACT_BUDGET;
+    (1..=Spectrum::MAX_ORBIT_PERIOD).rfind(is_affordable).unwrap_or(1)
 }

@@ -261,7 +261,7 @@ fn a_users_factors_finish_a_proof_and_wrong_ones_are_refused() {
     // A strong pseudoprime to the first twelve prime bases (Sorenson and Webster).
     assert_refused(with(&["318665857834031151167461".into()]), "is not prime");
     assert_refused(with(&["0".into()]), "is not prime");
-    assert_refused(with(&["1000000007".into()]), "divides no");
+    assert_refused(with(&["1000000007".into()]), "does not divide");
 }
 
 #[test]
