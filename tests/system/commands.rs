@@ -270,7 +270,7 @@ fn a_wrong_call_names_its_cause() {
         ("analyze --system .", "cannot read ."),
         ("analyze --system dense:2", "starts at dimension 3"),
         ("analyze --modulus 1", "from 2 to 2^63"),
-        ("analyze --spectral 33", "2..=32"),
+        ("analyze --spectral 33", "from 2 to 32"),
         ("analyze --factors 15", "15 is not prime"),
         ("analyze --system cat --start 1,2,3", "3 coordinates"),
         ("analyze --system cat --start [[1,2],[3,4]]", "one start"),

@@ -2,38 +2,38 @@
 
 use std::path::PathBuf;
 
-use anosov::Seed;
 use anosov::system::{Factoring, Form, Primitive, System};
 
 use crate::destination::{self, save};
-use crate::failure::{Failure, Result, note};
+use crate::failure::{Failure, Result, note, warn};
 use crate::number;
+use crate::seed_args::{self, SeedArgs};
 use crate::system_args::FactoringArgs;
 
 /// Build a K-system of period p^d − 1 around a primitive polynomial of degree d
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 #[command(group = clap::ArgGroup::new("source").args(["primitive", "degree", "quadratic"]).required(true))]
+#[command(mut_arg("seed", |seed| seed_args::with_default(seed, "0")))]
 pub struct Args {
     /// A prime below 2^63
     #[arg(long, value_name = "P", value_parser = number::count)]
     modulus: u64,
-    /// The polynomial, which is checked
-    #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
+    /// Use this polynomial, after checking that it is primitive
+    #[arg(long, value_name = "POLY", allow_hyphen_values = true, conflicts_with = "SeedArgs")]
     primitive: Option<String>,
-    /// Draw a dense one; the dimension is D + 1, or D mod 2
-    #[arg(long, value_name = "D")]
+    /// Draw a dense polynomial of this degree from the seed. The dimension is D + 1, or D if P is 2
+    #[arg(long, value_name = "D", value_parser = number::unsigned::<usize>)]
     degree: Option<usize>,
-    /// The seed to draw it from [default: 0]
-    #[arg(long, value_name = "N", value_parser = number::seed, conflicts_with_all = ["primitive", "quadratic"])]
-    seed: Option<Seed>,
-    /// Take that of the primitive element H1 + H2·√G of GF(p²), as in the paper's eq. 14
-    #[arg(long, value_name = "H1,H2,G", value_parser = number::count, value_delimiter = ',')]
+    #[command(flatten)]
+    seed: SeedArgs,
+    /// Use the polynomial of the primitive element H1 + H2·√G of GF(p²), as in the paper's eq. 14
+    #[arg(long, value_name = "H1,H2,G", value_parser = number::count, value_delimiter = ',', conflicts_with = "SeedArgs")]
     quadratic: Option<Vec<u64>>,
     /// Build the paper's eq. 21, whose determinant is −1 in odd dimensions
     #[arg(long)]
     as_printed: bool,
-    /// Build the primitive matrix of eq. 19 itself, which is no K-system above p = 3
+    /// Build the primitive matrix of eq. 19 itself, which is not a K-system if P is above 3
     #[arg(long, conflicts_with = "as_printed")]
     primitive_matrix: bool,
     /// The system file to write [default: standard output]
@@ -55,7 +55,7 @@ pub fn run(args: Args) -> Result<()> {
     let primitive = match (&args.primitive, args.degree, args.quadratic.as_deref()) {
         (Some(text), ..) => Primitive::new(&text.parse()?, p, &factoring)?,
         (_, Some(degree), _) => {
-            Primitive::draw(degree, p, args.seed.unwrap_or(0.into()), &factoring)?
+            Primitive::draw(degree, p, args.seed.get().unwrap_or(0.into()), &factoring)?
         }
         (.., Some(&[h1, h2, g])) => Primitive::quadratic(h1, h2, g, p)?,
         _ => return Err(Failure::wrong_call("--quadratic takes three numbers: H1,H2,G")),
@@ -77,11 +77,14 @@ pub fn run(args: Args) -> Result<()> {
                 if period == full { format!("{p}^{degree} − 1") } else { period.to_string() };
             note(format_args!("dimension {dimension}, period {period}, proven"));
         }
-        Err(doubt) => note(format_args!(
-            "dimension {dimension}; the polynomial is irreducible and passes for every known prime\n\
-             warning: {}",
-            Failure::from(doubt)
-        )),
+        Err(doubt) => {
+            note(format_args!(
+                "dimension {dimension}; the polynomial is irreducible, and passes the test of \
+                 primitivity for every known prime factor"
+            ));
+            let advice = doubt.help().map(|help| format!("; {help}")).unwrap_or_default();
+            warn(format_args!("{doubt}{advice}"));
+        }
     }
     Ok(())
 }

@@ -9,7 +9,7 @@ use atomic_write_file::AtomicWriteFile;
 use crate::failure::{Failure, Result};
 use crate::interrupt;
 
-/// Dropping it before [`finish`](Self::finish) leaves an old file as it was, and no new one.
+/// If it is dropped before [`finish`](Self::finish), an old file is unchanged and no new one is left.
 pub struct Destination {
     name: String,
     sink: Sink,
@@ -18,7 +18,7 @@ pub struct Destination {
 enum Sink {
     Stdout(io::Stdout),
     Direct(File),
-    /// On Linux the new file has no name until it is whole, so not even a kill leaves litter.
+    /// On Linux the new file has no name until it is complete, so even `kill -9` leaves nothing.
     Replace(AtomicWriteFile),
 }
 
@@ -36,7 +36,7 @@ impl Destination {
         Ok(Self { name, sink })
     }
 
-    /// Whether it is a regular file, which keeps all that it is given.
+    /// Whether it is a regular file, where endless output would fill the disk.
     pub fn is_file(&self) -> bool {
         matches!(self.sink, Sink::Replace(_))
     }
@@ -71,15 +71,18 @@ impl Destination {
 
     fn check_interrupt(&self) -> Result<()> {
         if interrupt::is_pending() {
-            return Err(Failure::failed(format_args!("interrupted; {} is as it was", self.name)));
+            return Err(Failure::failed(format_args!("interrupted; {} is unchanged", self.name)));
         }
         Ok(())
     }
 }
 
-/// Fails now if [`save`] would not open the path after long work. A pipe or device is not tried.
+/// Checks, before any long work, that [`save`] could open the path. A pipe or device is not tried.
 pub fn check(path: Option<&Path>) -> Result<()> {
-    let is_special = |path: &Path| path.exists() && !path.is_file() && !path.is_dir();
+    let is_special = |path: &Path| {
+        cfg!(windows) && is_windows_device(path)
+            || path.exists() && !path.is_file() && !path.is_dir()
+    };
     match path.filter(|&path| path != "-" && !is_special(path)) {
         Some(path) => {
             open(path).map(drop).map_err(|error| Failure::writing(path.display(), &error))
@@ -101,6 +104,11 @@ pub fn print(bytes: impl AsRef<[u8]>) -> Result<()> {
 }
 
 fn open(path: &Path) -> io::Result<Sink> {
+    // Asking Windows for a pipe's metadata uses up a connection to it, and opening it to append
+    // needs the right to create instances of it.
+    if cfg!(windows) && is_windows_device(path) {
+        return File::options().write(true).open(path).map(Sink::Direct);
+    }
     let target = follow_links(path)?;
     match (fs::metadata(path), target) {
         (Ok(metadata), Some(_)) if metadata.is_file() && metadata.permissions().readonly() => {
@@ -112,6 +120,17 @@ fn open(path: &Path) -> io::Result<Sink> {
     }
 }
 
+/// Whether Windows takes the name for a pipe or a device: `\\.\pipe\name`, `\\host\pipe\name`,
+/// `\\.\COM1`, `NUL` or `CON`.
+fn is_windows_device(path: &Path) -> bool {
+    let name = path.to_string_lossy().replace('/', r"\").to_lowercase();
+    let Some(rest) = name.strip_prefix(r"\\") else {
+        return matches!(name.trim_end_matches(':'), "nul" | "con");
+    };
+    let parts = Vec::from_iter(rest.split('\\'));
+    matches!(parts[..], [_, "pipe", _, ..] | ["?", "unc", _, "pipe", _, ..] | ["." | "?", _])
+}
+
 fn replace(path: &Path) -> io::Result<Sink> {
     if path.to_string_lossy().ends_with(std::path::is_separator) {
         return Err(io::ErrorKind::IsADirectory.into());
@@ -119,8 +138,8 @@ fn replace(path: &Path) -> io::Result<Sink> {
     AtomicWriteFile::open(path).map(Sink::Replace)
 }
 
-/// The file that a symbolic link leads to, which is replaced in its stead. `None` for a name such as
-/// `/dev/stdout`, which stands for a file that is open already and must stay the same file.
+/// The file that a symbolic link leads to. That file is replaced, and the link stays. Gives `None`
+/// for a name such as `/dev/stdout`, which stands for an open file that must not be replaced.
 fn follow_links(path: &Path) -> io::Result<Option<PathBuf>> {
     const MOST_LINKS: usize = 40;
     let mut path = path.to_owned();
@@ -134,4 +153,21 @@ fn follow_links(path: &Path) -> io::Result<Option<PathBuf>> {
         }
     }
     Err(io::Error::other("its symbolic links form a loop"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn windows_pipes_and_devices_are_told_from_files() {
+        for name in
+            [r"\\.\pipe\a", "//./PIPE/a/b", r"\\?\pipe\a", r"\\host\pipe\a", r"\\.\COM1", "NUL"]
+        {
+            assert!(is_windows_device(name.as_ref()), "{name}");
+        }
+        for name in [r"C:\pipe\a", r"\\?\C:\pipe", r"\\.\C:\a", r"\\host\share\pipe\a", "null"] {
+            assert!(!is_windows_device(name.as_ref()), "{name}");
+        }
+    }
 }

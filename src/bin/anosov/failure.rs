@@ -30,7 +30,7 @@ impl Failure {
         Self::new(2, message)
     }
 
-    /// Writing to `name` failed. If its reader has only had enough, the command ends quietly.
+    /// Writing to `name` failed. If its reader just closed the pipe, the command ends quietly.
     pub fn writing(name: impl Display, error: &io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::BrokenPipe => Self::new(0, "the reader closed the pipe"),
@@ -43,7 +43,7 @@ impl Failure {
         Self { help: Some(help.to_string()), ..self }
     }
 
-    /// Puts the name of the file or flag that it concerns before the message.
+    /// Starts the message with the name of the file or flag that it is about.
     #[must_use]
     pub fn about(self, name: impl Display) -> Self {
         Self { message: format!("{name}: {}", self.message), ..self }
@@ -74,7 +74,12 @@ impl From<anosov::Error> for Failure {
     }
 }
 
-/// A line on standard error. Unlike `eprintln!` it does not panic if that is closed.
+/// Prints a line on standard error. Unlike `eprintln!`, it does not panic if that is closed.
 pub fn note(line: impl Display) {
     let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// Prints a warning, which must be one line, on standard error.
+pub fn warn(line: impl Display) {
+    note(format_args!("warning: {line}"));
 }

@@ -58,6 +58,7 @@ pub fn run(mut args: Args) -> Result<()> {
             ));
         }
         args.output.output = shard.output(args.output.output.as_deref())?;
+        shard.warn_in_job_array();
     } else if args.output.output.iter().any(|path| path.to_string_lossy().contains(PLACEHOLDER)) {
         return Err(Failure::wrong_call("the output's name has {shard}, but there is no --shard"));
     }

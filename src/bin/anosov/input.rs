@@ -1,26 +1,56 @@
-//! Reading a user's file.
+//! Reading a user's file, and telling the user what was in it.
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use crate::failure::{Failure, Result};
+use anosov::input::{Reading, check_size};
 
-/// Has `parse` read the file at `path`, or standard input for `-`. Errors begin with its name.
+use crate::failure::{Failure, Result, note, warn};
+
+/// Lets `parse` read the file at `path`, or standard input for `-`. Errors start with its name.
 ///
-/// At most one byte more than `limit` is read, which is enough for `parse` to refuse it.
+/// A file of more than `limit` bytes is refused before it is read. A pipe has no known length, so
+/// it is read up to the limit.
 pub fn read<T>(
     path: &Path,
     limit: usize,
     parse: impl FnOnce(&[u8]) -> anosov::Result<T>,
 ) -> Result<T> {
-    let name = if path == "-" { "standard input".into() } else { path.display().to_string() };
+    let name = name(path);
     let unreadable = |error| Failure::wrong_call(format_args!("cannot read {name}: {error}"));
-    let source: Box<dyn Read> = match path == "-" {
-        true => Box::new(io::stdin()),
-        false => Box::new(File::open(path).map_err(unreadable)?),
+    let refused = |error| Failure::from(error).about(&name);
+    let (source, len): (Box<dyn Read>, _) = if path == "-" {
+        (Box::new(io::stdin()), 0)
+    } else {
+        let file = File::open(path).map_err(unreadable)?;
+        let len = file.metadata().map_or(0, |metadata| metadata.len());
+        (Box::new(file), usize::try_from(len).unwrap_or(usize::MAX))
     };
-    let mut bytes = Vec::new();
+    check_size(len, limit).map_err(refused)?;
+    let mut bytes = Vec::with_capacity(len);
     source.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    parse(&bytes).map_err(|error| Failure::from(error).about(name))
+    parse(&bytes).map_err(refused)
+}
+
+/// Prints the warnings about the file or flag called `name`, and returns what was read.
+pub fn accept<T>(name: &str, reading: Reading<T>) -> T {
+    for warning in reading.warnings {
+        warn(format_args!("{name}: {warning}"));
+    }
+    reading.value
+}
+
+/// Says how many things were read, so that a user can see if one was lost. `thing` is singular.
+pub fn summarise(path: &Path, count: usize, thing: &str) {
+    let plural = if count == 1 { "" } else { "s" };
+    note(format_args!("read {count} {thing}{plural} from {}", name(path)));
+}
+
+/// The file's name, for a message of one line.
+pub fn name(path: &Path) -> String {
+    match path == "-" {
+        true => "standard input".into(),
+        false => path.to_string_lossy().replace(char::is_control, " "),
+    }
 }

@@ -15,6 +15,7 @@ mod number;
 mod output;
 mod progress;
 mod search;
+mod seed_args;
 mod selftest;
 mod shader;
 mod shard;
@@ -37,12 +38,19 @@ struct Cli {
 
 const EXAMPLES: &str = "\
 Examples:
-  anosov generate --seed 42 --count 1e8 --output random.npy
-  anosov generate --seed 42 --count 5 --dist normal
-  anosov selftest
+  Roll ten dice:
+    anosov generate --count 10 --dist int:1,6
+  Print five normal samples, the same ones every time:
+    anosov generate --seed 42 --count 5 --dist normal
+  Save 100 million numbers in [0, 1) for NumPy:
+    anosov generate --seed 42 --count 1e8 --dist f32 --output random.npy
+  Check that this machine's CPU and GPUs give the right numbers:
+    anosov selftest
+  List the distributions, presets and other options:
+    anosov generate --help
 
-Data goes to standard output and all else to standard error.
-The exit code is 0 when done, 1 after a failure and 2 after a wrong call.";
+Data goes to standard output, and messages go to standard error.
+The exit code is 0 on success, 1 if the work failed, and 2 if the arguments or input are wrong.";
 
 #[derive(Subcommand)]
 enum Command {
@@ -54,7 +62,7 @@ enum Command {
     Search(search::Args),
     Selftest(selftest::Args),
     Devices(devices::Args),
-    /// Print a script that completes this command in a shell
+    /// Print a script for tab completion in a shell
     #[command(after_help = "Example:\n  source <(anosov completions bash)")]
     Completions {
         shell: clap_complete::Shell,

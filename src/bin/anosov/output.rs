@@ -7,21 +7,22 @@ use crate::destination::Destination;
 use crate::engine::{Choice, Engine};
 use crate::failure::Result;
 use crate::format::{Format, Value, Writer};
+use crate::number;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
 pub struct OutputArgs {
-    /// The file to write, which is replaced whole or not at all [default: standard output]
+    /// The file to write. An existing file is replaced only on success [default: standard output]
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
-    /// [default: npy for .npy, raw for .raw and .bin, and text otherwise]
+    /// How to write the values [default: npy for .npy, raw for .raw and .bin, and text otherwise]
     #[arg(long)]
     format: Option<Format>,
-    /// Where to compute; the values are the same
+    /// Where to compute. The values are the same on every device
     #[arg(long, default_value = "auto")]
     pub device: Choice,
     /// The most CPU threads to use [default: all]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = number::positive)]
     threads: Option<NonZeroUsize>,
     /// Compute on the GPU and on the CPU, and fail at the first difference
     #[arg(long)]
@@ -31,7 +32,7 @@ pub struct OutputArgs {
 impl OutputArgs {
     /// `repays_gpu` says whether the job is long enough for `--device auto` to open one.
     pub fn engine(&self, repays_gpu: bool) -> Result<Engine> {
-        // Text is bound by its formatting, wherever the values come from.
+        // Formatting text takes longer than computing the values, so a GPU would not help.
         let repays_gpu = repays_gpu && self.format() != Format::Text;
         Engine::new(self.device, self.threads, self.verify, repays_gpu)
     }

@@ -1,4 +1,4 @@
-//! A bar on long work when standard error is a terminal, and the closing line.
+//! A progress bar for long work, shown if standard error is a terminal, and the final summary.
 
 use std::fmt::Display;
 use std::time::{Duration, Instant};
@@ -22,7 +22,7 @@ impl Progress {
     /// `unit` is a plural noun, and `total` is `None` for work with no end.
     pub fn new(total: Option<u64>, unit: &'static str) -> Self {
         let template = match total {
-            Some(_) => "{wide_bar} {percent}%, {eta} left",
+            Some(_) => "{prefix}{wide_bar} {percent}%, {eta} left",
             None => "{spinner} {human_pos} {msg}",
         };
         let style =
@@ -30,6 +30,13 @@ impl Progress {
         let bar = ProgressBar::with_draw_target(total, ProgressDrawTarget::hidden());
         let bar = bar.with_style(style).with_message(unit).with_finish(ProgressFinish::AndClear);
         Self { bar, started: Instant::now(), waiting: true, unit }
+    }
+
+    /// Shows `title` before the bar.
+    #[must_use]
+    pub fn titled(self, title: &str) -> Self {
+        self.bar.set_prefix(format!("{title} "));
+        self
     }
 
     /// Never shows the bar, for when the data itself goes to the terminal.
@@ -46,12 +53,12 @@ impl Progress {
         self.bar.inc(done);
     }
 
-    /// Takes the bar away while `print` writes a line.
+    /// Hides the bar while `print` writes a line.
     pub fn aside<T>(&self, print: impl FnOnce() -> T) -> T {
         self.bar.suspend(print)
     }
 
-    /// Replaces the bar by a line with the device and the rate.
+    /// Replaces the bar with a line with the device and the rate.
     pub fn finish(self, device: impl Display) {
         self.bar.finish_and_clear();
         let (done, seconds) = (self.bar.position(), self.started.elapsed().as_secs_f64());
@@ -64,7 +71,7 @@ impl Progress {
         };
         let (done, unit) = (HumanCount(done), self.unit);
         note(format_args!(
-            "{done} {unit} in {seconds:.3} s ({rate:.1}{scale} a second) from {device}"
+            "{done} {unit} in {seconds:.3} s ({rate:.1}{scale} per second) from {device}"
         ));
     }
 }

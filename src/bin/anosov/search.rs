@@ -3,13 +3,14 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
+use anosov::ErrorKind;
 use anosov::system::{Candidate, Factoring, Goal, SparseSearch, System};
-use anosov::{ErrorKind, Seed};
 
 use crate::destination::{self, print, save};
 use crate::failure::{Failure, Result, note};
 use crate::number;
 use crate::progress::Progress;
+use crate::seed_args::{self, SeedArgs};
 use crate::system_args::{FactoringArgs, SystemArgs};
 
 /// Look for good primes for a matrix, or good sparse systems for a prime
@@ -36,17 +37,17 @@ enum Search {
 #[command(after_help = "Example:\n  anosov search primes --system a11 --below 400")]
 #[command(mut_arg("modulus", |arg| arg.hide(true).conflicts_with("below")))]
 struct Primes {
-    /// The least number to try
+    /// The smallest number to try
     #[arg(long, value_name = "N", value_parser = number::count, default_value = "2")]
     from: u64,
-    /// Where to stop, at most 2^63
+    /// Try only numbers below this one, which is at most 2^63
     #[arg(long, value_name = "N", value_parser = number::count)]
     below: u64,
-    /// What is maximal in dimension d
+    /// Which period counts as maximal in dimension d
     #[arg(long, default_value = "paper")]
     goal: GoalName,
-    /// How hard to try to factor at each prime; a unit takes a second or two
-    #[arg(long, value_name = "N", default_value = "1")]
+    /// How hard to try to factor at each prime. One unit takes a second or two
+    #[arg(long, value_name = "N", value_parser = number::unsigned::<u32>, default_value = "1")]
     effort: u32,
     #[command(flatten)]
     system: SystemArgs,
@@ -65,32 +66,32 @@ enum GoalName {
 #[command(
     after_help = "Example:\n  anosov search systems --degree 7 --max-coefficient 2^16 --output best.toml"
 )]
+#[command(mut_arg("seed", |seed| seed_args::with_default(seed, "0")))]
 struct Systems {
     /// An odd prime
     #[arg(long, value_name = "P", value_parser = number::count, default_value_t = System::DEFAULT_MODULUS)]
     modulus: u64,
-    /// From 1 to 30; the dimension is D + 1
-    #[arg(long, value_name = "D")]
+    /// The degree, from 1 to 30. The dimension is D + 1
+    #[arg(long, value_name = "D", value_parser = number::unsigned::<usize>)]
     degree: usize,
-    /// How many multipliers besides the ±1 of the oldest coordinate [default: 2]
-    #[arg(long, value_name = "K")]
+    /// How many nonzero multipliers, not counting the ±1 of the oldest coordinate [default: 2]
+    #[arg(long, value_name = "K", value_parser = number::unsigned::<usize>)]
     terms: Option<usize>,
     /// The largest absolute value of a multiplier [default: P/2]
     #[arg(long, value_name = "N", value_parser = number::count)]
     max_coefficient: Option<u64>,
-    /// Rank by the least merit up to this t [default: twice the dimension, at most 32]
-    #[arg(long, value_name = "T")]
+    /// Rank by the lowest merit in the spectral test up to this t [default: twice the dimension, at most 32]
+    #[arg(long, value_name = "T", value_parser = number::unsigned::<usize>)]
     spectral: Option<usize>,
     /// How many matrices to draw
     #[arg(long, value_name = "N", value_parser = number::count, default_value = "10000")]
     draws: u64,
-    /// The seed to draw them from
-    #[arg(long, value_name = "N", value_parser = number::seed, default_value = "0")]
-    seed: Seed,
-    /// How many to list
-    #[arg(long, value_name = "N", default_value = "10")]
+    #[command(flatten)]
+    seed: SeedArgs,
+    /// How many systems to list
+    #[arg(long, value_name = "N", value_parser = number::positive, default_value = "10")]
     top: NonZeroUsize,
-    /// Save the best as a system file
+    /// Save the best one as a system file
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
@@ -126,7 +127,8 @@ fn primes(args: &Primes) -> Result<()> {
             }
             Err(doubt) if doubt.kind() == ErrorKind::Unproven => {
                 open += 1;
-                progress.aside(|| note(format_args!("{p} may be one, but {doubt}")));
+                progress
+                    .aside(|| note(format_args!("{p} may give the maximal period, but {doubt}")));
             }
             Err(error) => return Err(error.into()),
         }
@@ -141,8 +143,8 @@ fn primes(args: &Primes) -> Result<()> {
 
 fn systems(args: &Systems) -> Result<()> {
     destination::check(args.output.as_deref())?;
-    let mut search =
-        SparseSearch::new(args.degree, args.modulus, args.seed, &args.factoring.load()?)?;
+    let seed = args.seed.get().unwrap_or(0.into());
+    let mut search = SparseSearch::new(args.degree, args.modulus, seed, &args.factoring.load()?)?;
     if let Some(terms) = args.terms {
         search = search.with_terms(terms)?;
     }

@@ -1,19 +1,28 @@
 //! One part of a job that several processes share.
 
+use std::env;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use crate::failure::{Failure, Result};
+use crate::failure::{Failure, Result, warn};
 use crate::number;
 
-/// The variables with a process's rank and the number of ranks: Open MPI's, MPICH's and Slurm's.
-/// Slurm's come last, because `mpirun` may start its ranks through `srun`. Its size is that of the
-/// step, which a batch script lacks, so that one process there does not pass for rank 0 of many.
-const LAUNCHERS: [(&str, &str); 3] = [
+/// The variables that hold a process's rank and the number of ranks, for Open MPI, MPICH and Slurm.
+///
+/// MPICH's `mpiexec -pmi-port` sets `PMI_ID` in place of `PMI_RANK`, and may set no size. Slurm comes
+/// last, because `mpirun` may start its ranks through `srun`.
+const LAUNCHERS: [(&str, &str); 4] = [
     ("OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"),
     ("PMI_RANK", "PMI_SIZE"),
-    ("SLURM_PROCID", "SLURM_STEP_NUM_TASKS"),
+    ("PMI_ID", "PMI_SIZE"),
+    (SLURM_RANK, "SLURM_STEP_NUM_TASKS"),
 ];
+/// A batch script has this too, but without the size of a step, and it is not rank 0 of many.
+const SLURM_RANK: &str = "SLURM_PROCID";
+
+const ARRAY_TASK: &str = "SLURM_ARRAY_TASK_ID";
+const ARRAY_ADVICE: &str = "To split the samples among the N tasks of a job array, number them from \
+                            0 and give --shard $SLURM_ARRAY_TASK_ID/N";
 
 pub const PLACEHOLDER: &str = "{shard}";
 
@@ -26,18 +35,29 @@ pub struct Shard {
 }
 
 impl Shard {
-    /// `I/N`, or `mpi`.
+    /// Parses `I/N`, `mpi` or `mpi/N`.
     pub fn parse(text: &str) -> Result<Self, String> {
         let (index, count) = match text.split_once('/') {
-            Some((index, count)) => (index.into(), count.into()),
-            None if text == "mpi" => launcher()?,
+            None if text == "mpi" => launcher(None)?,
+            Some(("mpi", count)) => launcher(Some(number::count(count)?))?,
+            Some((index, count)) => (number::count(index)?, number::count(count)?),
             None => return Err("it must be I/N, such as 0/4, or mpi".into()),
         };
-        let (index, count) = (number::count(&index)?, number::count(&count)?);
         if index >= count {
             return Err(format!("there is no part {index} of {count}; parts count from 0"));
         }
-        Ok(Self { index, count, launched: text == "mpi" })
+        Ok(Self { index, count, launched: text.starts_with("mpi") })
+    }
+
+    /// Warns, from the first rank, that the tasks of a Slurm job array do not get different ranks.
+    pub fn warn_in_job_array(self) {
+        if self.launched && self.index == 0 && env::var_os(ARRAY_TASK).is_some() {
+            warn(format_args!(
+                "each task of this Slurm job array has its own rank 0 of {}, so tasks with the same \
+                 arguments write the same numbers to the same file. {ARRAY_ADVICE}",
+                self.count
+            ));
+        }
     }
 
     /// This part of `total` samples.
@@ -65,12 +85,31 @@ impl Shard {
     }
 }
 
-fn launcher() -> Result<(String, String), String> {
-    let read = |&(rank, size)| Some((std::env::var(rank).ok()?, std::env::var(size).ok()?));
-    LAUNCHERS.iter().find_map(read).ok_or_else(|| {
-        let names = LAUNCHERS.map(|(rank, size)| format!("{rank} and {size}")).join("; ");
-        format!(
-            "no launcher has set a rank and a size ({names}). Start it with mpirun, mpiexec or srun"
-        )
-    })
+/// The rank of this process and the number of ranks. `stated_size` is the N of `mpi/N`.
+fn launcher(stated_size: Option<u64>) -> Result<(u64, u64), String> {
+    let read = |name: &str| {
+        let number =
+            |text: String| number::count(&text).map_err(|cause| format!("{name}: {cause}"));
+        env::var(name).ok().map(number).transpose()
+    };
+    for (rank_name, size_name) in LAUNCHERS {
+        let Some(rank) = read(rank_name)? else { continue };
+        return match (read(size_name)?, stated_size) {
+            (None, _) if rank_name == SLURM_RANK => break,
+            (Some(size), Some(stated)) if size != stated => {
+                Err(format!("the launcher started {size} ranks, not {stated}"))
+            }
+            (Some(size), _) | (_, Some(size)) => Ok((rank, size)),
+            (None, None) => Err(format!(
+                "the launcher set {rank_name} but not {size_name}, so the number of ranks is \
+                 unknown. Give it as in --shard mpi/4"
+            )),
+        };
+    }
+    let names = LAUNCHERS.map(|(rank, size)| format!("{rank} and {size}")).join("; ");
+    let advice = match env::var_os(ARRAY_TASK) {
+        Some(_) => ARRAY_ADVICE,
+        None => "Start the command with mpirun, mpiexec or srun",
+    };
+    Err(format!("no launcher has set a rank and a size ({names}). {advice}"))
 }

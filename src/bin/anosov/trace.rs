@@ -3,49 +3,49 @@
 use std::path::PathBuf;
 
 use anosov::system::{BigUint, KSystem, MAX_TEXT_BYTES, Starts, System};
-use anosov::{ErrorKind, Seed, Trace};
+use anosov::{ErrorKind, Trace};
 
 use crate::engine::{Choice, Device};
 use crate::failure::{Failure, Result};
 use crate::format::Value;
 use crate::output::OutputArgs;
 use crate::progress::Progress;
+use crate::seed_args::SeedArgs;
 use crate::system_args::SystemArgs;
-use crate::{input, number};
+use crate::{destination, input, number};
 
-/// Run any system and write its plain residues, a trajectory a line
+/// Run any system and write its plain residues, one trajectory per line
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
-#[command(group = clap::ArgGroup::new("from").args(["seed", "start", "starts"]).required(true))]
+#[command(group = clap::ArgGroup::new("from").args(["seed", "seed_text", "start", "starts"]).required(true))]
 pub struct Args {
-    /// Start at the origin of this seed
-    #[arg(long, value_name = "N", value_parser = number::seed)]
-    seed: Option<Seed>,
-    /// Start at residues, as in 1,2,4, or at a rational point, as in 1/2,1/3
+    #[command(flatten)]
+    seed: SeedArgs,
+    /// Start at these residues, as in 1,2,4, or at a rational point, as in 1/2,1/3
     #[arg(long, value_name = "V", allow_hyphen_values = true)]
     start: Option<String>,
     /// Start at each row of a file
     #[arg(long, value_name = "FILE")]
     starts: Option<PathBuf>,
-    /// The steps of each trajectory; the first value is the one after the start
+    /// How many steps each trajectory takes. The start itself is not written
     #[arg(long, value_name = "N", value_parser = number::count)]
     steps: u64,
     /// How many trajectories to run from each start
     #[arg(long, value_name = "T", value_parser = number::count, default_value = "1")]
     trajectories: u64,
-    /// The steps from the start of one of them to that of the next [default: --steps]
+    /// How many steps apart those trajectories begin [default: --steps]
     #[arg(long, value_name = "J", value_parser = number::integer)]
     spacing: Option<BigUint>,
-    /// The steps to jump first, as in 1e6 or 2^512
+    /// How many steps to skip first, as in 1e6 or 2^512
     #[arg(long, value_name = "N", value_parser = number::integer, default_value = "0")]
     skip: BigUint,
-    /// Write whole states, one a line
+    /// Write whole states, one per line
     #[arg(long)]
     states: bool,
-    /// Divide by the modulus, for coordinates in [0, 1)
+    /// Divide by the modulus, to get coordinates in [0, 1)
     #[arg(long)]
     unit: bool,
-    /// Run a matrix that is no K-system, or a zero or dangerous start
+    /// Run even if the matrix is not a K-system, or a start is zero or has a short period
     #[arg(long)]
     unchecked: bool,
     #[command(flatten)]
@@ -61,7 +61,7 @@ Examples:
   anosov trace --seed 42 --steps 1000 --trajectories 4096 --spacing 2^64 --output many.npy
   anosov trace --polynomial \"x - 16807\" --start 1 --skip 9999 --steps 1 --unchecked";
 
-/// About the modular products that take the CPU as long as opening a GPU and compiling a kernel.
+/// Opening a GPU and compiling a kernel takes about as long as this many products take the CPU.
 const REPAYING: u128 = 1 << 32;
 
 pub fn run(args: Args) -> Result<()> {
@@ -70,10 +70,17 @@ pub fn run(args: Args) -> Result<()> {
             args.system.load_with_start(text).map(|(system, s)| (system, vec![s]))?
         }
         (_, Some(path)) => {
-            args.system.load_with(&input::read(path, MAX_TEXT_BYTES, Starts::from_bytes)?)?
+            let starts = input::read(path, MAX_TEXT_BYTES, Starts::read)?;
+            let (system, states) =
+                args.system.load_with(&input::accept(&input::name(path), starts))?;
+            input::summarise(path, states.len(), "start");
+            (system, states)
         }
         _ => (args.system.load()?, Vec::new()),
     };
+    if args.output.device == Choice::Gpu || args.output.verify {
+        Trace::check_system_for_gpu(&system)?;
+    }
     let mut trace = begin(&args, &system, starts).map_err(refusal)?;
     trace = trace.with_trajectories(args.trajectories)?.with_skip(args.skip.clone());
     if let Some(spacing) = &args.spacing {
@@ -90,7 +97,7 @@ pub fn run(args: Args) -> Result<()> {
 
 fn begin(args: &Args, system: &System, starts: Vec<Vec<u64>>) -> anosov::Result<Trace> {
     let checked = || KSystem::new(system.clone());
-    match (args.seed, args.unchecked) {
+    match (args.seed.get(), args.unchecked) {
         (Some(seed), false) => Trace::from_seed(&checked()?, seed, args.steps),
         (None, false) => Trace::new(&checked()?, starts, args.steps),
         (Some(seed), true) => Trace::unchecked(system, [system.origin(seed)], args.steps),
@@ -103,7 +110,13 @@ fn refusal(error: anosov::Error) -> Failure {
         return error.into();
     }
     let advice = error.help().map(|help| format!("{help}. ")).unwrap_or_default();
-    Failure::from(error).with_help(format_args!("{advice}--unchecked runs it all the same"))
+    Failure::from(error).with_help(format_args!("{advice}--unchecked runs it anyway"))
+}
+
+/// Works out a long `--skip` or `--spacing`, with a progress bar of its own.
+fn prepare_jumps(trace: &Trace) {
+    let mut progress = Progress::new(Some(trace.jump_bits()), "bits").titled("jumping ahead");
+    trace.prepare_jumps(|| progress.advance(1));
 }
 
 fn write<T>(args: &Args, system: &System, trace: &Trace) -> Result<()>
@@ -112,12 +125,12 @@ where
 {
     let (width, total) = (trace.width() as u64, trace.trajectories() * trace.steps());
     let fits_gpu = trace.check_for_gpu();
-    if args.output.device == Choice::Gpu || args.output.verify {
-        fits_gpu.clone()?;
-    }
     let products = system.rows().flatten().filter(|&&entry| entry != 0).count();
     let engine =
         args.output.engine(fits_gpu.is_ok() && u128::from(total) * products as u128 >= REPAYING)?;
+
+    destination::check(args.output.output.as_deref())?;
+    prepare_jumps(trace);
 
     let shape = match args.states {
         true => vec![trace.trajectories(), trace.steps(), width],

@@ -1,4 +1,4 @@
-//! All that `analyze` finds. As it stands this is the JSON, and the report is written from it.
+//! Everything that `analyze` finds. These types are the JSON, and the report is written from them.
 //!
 //! Integers are decimal strings, because JSON readers round numbers to 53 bits. An answer that is
 //! null has a sibling, ending in `_reason`, that says why.
@@ -7,12 +7,20 @@ use anosov::ErrorKind;
 use anosov::system::{Case, Periods, Spectrum, System};
 use serde::Serialize;
 
-use super::Args;
 use crate::failure::Result;
+
+/// What the user asked, besides the system itself.
+pub struct Questions<'a> {
+    /// What the user called the system.
+    pub name: String,
+    pub max_orbit_period: usize,
+    pub max_spectral_t: Option<usize>,
+    pub start: Option<&'a [u64]>,
+}
 
 #[derive(Serialize)]
 pub struct Findings {
-    /// Rises when a name goes or changes its meaning.
+    /// Increases when a name is removed or changes its meaning.
     version: &'static str,
     pub system: String,
     pub dimension: usize,
@@ -25,7 +33,7 @@ pub struct Findings {
     pub eigenvalues: Vec<Eigenvalue>,
     pub orbits: Orbits,
     pub factors: Vec<Factor>,
-    /// That of the factor of highest degree.
+    /// The case of the factor of highest degree.
     pub case: &'static str,
     pub period: Option<String>,
     pub period_reason: Option<String>,
@@ -51,7 +59,7 @@ pub struct Orbits {
     pub max_period: String,
     pub count: Option<String>,
     pub count_reason: Option<String>,
-    /// Null where it is beyond an f64 too.
+    /// Also null if it is too large for an f64.
     estimate: Option<f64>,
     pub ln_estimate: Option<f64>,
 }
@@ -95,7 +103,7 @@ pub struct Spectral {
     pub merit: f64,
 }
 
-/// The answer, or the reason that there is none.
+/// The answer, or the reason why there is none.
 fn verdict<T>(result: anosov::Result<T>) -> (Option<T>, Option<String>) {
     match result {
         Ok(answer) => (Some(answer), None),
@@ -121,14 +129,14 @@ fn numeral(case: Case) -> &'static str {
 
 impl Findings {
     pub fn new(
-        args: &Args,
+        questions: Questions,
         system: &System,
         spectrum: &Spectrum,
         periods: &mut Periods,
-        start: Option<&[u64]>,
     ) -> Result<Self> {
-        let orbits = Orbits::new(spectrum, args.orbits)?;
-        let spectral = args.spectral.map(|max_t| system.spectral_test(max_t)).transpose()?;
+        let Questions { name, max_orbit_period, max_spectral_t, start } = questions;
+        let orbits = Orbits::new(spectrum, max_orbit_period)?;
+        let spectral = max_spectral_t.map(|max_t| system.spectral_test(max_t)).transpose()?;
         let longest = periods.longest();
         let period_help = longest.as_ref().err().and_then(|error| error.help()).map(String::from);
         let (period, period_reason) = decimal(longest);
@@ -153,7 +161,7 @@ impl Findings {
         };
         Ok(Self {
             version: "1",
-            system: args.system.name(),
+            system: name,
             dimension: system.dimension(),
             modulus: system.modulus().to_string(),
             characteristic_polynomial: spectrum.characteristic_polynomial().to_string(),

@@ -7,18 +7,18 @@ mod report;
 use std::path::PathBuf;
 
 use anosov::system::{Spectrum, System};
-use clap::builder::RangedU64ValueParser;
 
 use crate::destination::{self, print, save};
 use crate::failure::{Failure, Result};
+use crate::number::between;
 use crate::system_args::{FactoringArgs, SystemArgs};
-use findings::Findings;
+use findings::{Findings, Questions};
 
 /// Report the K-condition, entropy, periods, dangerous starts and lattice of a system
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// Judge a start too: residues, as in 1,2,4, or a rational point, as in 1/2,1/3
+    /// Also report on this start: residues, as in 1,2,4, or a rational point, as in 1/2,1/3
     #[arg(long, value_name = "V", allow_hyphen_values = true)]
     start: Option<String>,
     /// Run the spectral test for each t from 2 to T, at most 32
@@ -33,7 +33,7 @@ pub struct Args {
     /// Save the system file, with the factors that prove the period
     #[arg(long, value_name = "FILE")]
     save: Option<PathBuf>,
-    /// Report in JSON, with every number in full
+    /// Report in JSON, with no number shortened
     #[arg(long)]
     json: bool,
     #[command(flatten)]
@@ -48,11 +48,7 @@ Examples:
   anosov analyze --system matrix.csv --modulus 2^31-1 --spectral 16 --plot matrix.svg
   anosov analyze --polynomial \"x^3 - x - 1\" --modulus 7 --json
 
-The exit code is 0 whatever the verdict.";
-
-fn between(least: usize, most: usize) -> RangedU64ValueParser<usize> {
-    (least as u64..=most as u64).into()
-}
+The exit code is 0 even if the matrix is not a K-system or its period is unproven.";
 
 pub fn run(args: Args) -> Result<()> {
     let is_svg =
@@ -70,9 +66,16 @@ pub fn run(args: Args) -> Result<()> {
         Some(text) => args.system.load_with_start(text).map(|(system, s)| (system, Some(s)))?,
         None => (args.system.load()?, None),
     };
+    system.check_orbit_period(args.orbits)?;
     let spectrum = system.spectrum()?;
     let mut periods = system.periods(&factoring)?;
-    let findings = Findings::new(&args, &system, &spectrum, &mut periods, start.as_deref())?;
+    let questions = Questions {
+        name: args.system.name(),
+        max_orbit_period: args.orbits,
+        max_spectral_t: args.spectral,
+        start: start.as_deref(),
+    };
+    let findings = Findings::new(questions, &system, &spectrum, &mut periods)?;
 
     if let Some(path) = &args.plot {
         let start = start.unwrap_or_else(|| system.origin(0));

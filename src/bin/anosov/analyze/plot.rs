@@ -31,7 +31,7 @@ pub fn svg(name: &str, system: &System, spectrum: &Spectrum, start: Vec<u64>) ->
     pairs.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
     pairs.dedup();
 
-    // The back end escapes markup. XML has no way at all to write the two characters dropped here.
+    // The back end escapes markup. XML cannot represent the two characters that are dropped here.
     let name: String =
         name.chars().filter(|c| !matches!(c, '\u{fffe}' | '\u{ffff}')).take(60).collect();
     let title = format!("{name} mod {}, entropy {:.4}", system.modulus(), spectrum.entropy());

@@ -1,4 +1,4 @@
-//! The findings, for people. Long numbers and lists are cut short here; the JSON has them whole.
+//! The findings, for people. Long numbers and lists are shortened here, but not in the JSON.
 
 use std::f64::consts::LN_10;
 
@@ -195,7 +195,7 @@ fn number(decimal: &str) -> String {
     format!("{}…{} ({digits} digits)", &decimal[..20], &decimal[decimal.len() - 20..])
 }
 
-/// So many significant digits.
+/// `x` with this many significant digits.
 fn real(x: f64, digits: i32) -> String {
     let rounded = format!("{x:.*e}", digits as usize - 1);
     match rounded.rsplit('e').next().and_then(|exponent| exponent.parse().ok()) {
@@ -205,7 +205,7 @@ fn real(x: f64, digits: i32) -> String {
     }
 }
 
-/// e^`ln`, which may be beyond an f64.
+/// e^`ln`, which may be too large or too small for an f64.
 fn exponential(ln: f64) -> String {
     if ln.abs() < 700.0 || ln.is_infinite() {
         return real(ln.exp(), 7);
