@@ -7,7 +7,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// What went wrong, with the offending value, and often [what to do](Self::help).
 ///
-/// Programs branch on [`kind`](Self::kind). The wording is for people and may change.
+/// Programs branch on [`kind`](Self::kind). The wording is meant for people and may change.
 ///
 /// ```
 /// use anosov::{ErrorKind, Normal};
@@ -26,11 +26,11 @@ pub struct Error {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// An argument, a text or a saved form is malformed or past a limit.
+    /// An argument, a text or a saved form is malformed or exceeds a limit.
     InvalidInput,
     /// A well-formed system or start lacks a property that the request needs.
     Unsuitable,
-    /// A period may be as long as needed, but its proof lacks factors. More effort may find them.
+    /// A period could not be proven, because some factors are unknown. More effort may find them.
     Unproven,
     /// The request would take a position past 2^64 − 1.
     EndOfStream,
@@ -61,7 +61,7 @@ impl Error {
         self.kind
     }
 
-    /// What to do about it, where the message alone does not say.
+    /// What to do about it, if that is not clear from the message.
     pub fn help(&self) -> Option<&str> {
         self.help.as_deref()
     }

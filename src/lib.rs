@@ -19,6 +19,8 @@
 //! |---|---|---|
 //! | name a place in a stream, or draw through `rand` | [`Stream`] | |
 //! | fill memory | [`Cpu`], with a [`Sampler`] | |
+//! | choose a distribution by its name | [`AnySampler`] | |
+//! | choose the faster system | [`Recurrence::fast8`] | |
 //! | fill memory or your own buffers on a GPU | [`Gpu`] | `gpu` |
 //! | draw inside your own shaders | [`wgsl`], [`States`], [`State`] | |
 //! | build, analyse and trace any K-system | [`system`], [`Trace`] | `algebra` |
@@ -31,38 +33,41 @@ compile_error!("anosov shares buffers with little-endian GPUs, and needs a littl
 
 #[cfg(feature = "algebra")]
 mod algebra;
-#[cfg(feature = "algebra")]
-pub mod system;
-
 mod cpu;
+mod dist;
 mod error;
+mod generator;
 #[cfg(feature = "gpu")]
 mod gpu;
 #[doc(hidden)]
 pub mod input;
+#[doc(hidden)]
+pub mod plan;
+mod sampler;
 mod seed;
+mod state;
 mod stream;
+#[cfg(feature = "algebra")]
+pub mod system;
+#[cfg(feature = "algebra")]
+mod trace;
+mod units;
 pub mod wgsl;
 
-pub use cpu::{Cpu, Stream};
+pub use cpu::Cpu;
+pub use dist::exports::*;
 pub use error::{Error, ErrorKind, Result};
+pub use generator::{Jump, Recurrence};
 #[cfg(feature = "gpu")]
 pub use gpu::{Adapter, Gpu};
+pub use half;
 pub use rand_core;
+pub use sampler::{AnySampler, Sample, SampleType, Sampler};
 pub use seed::Seed;
-pub use stream::dist::Sampler;
-pub use stream::dist::bernoulli::Bernoulli;
-pub use stream::dist::discrete::Discrete;
-pub use stream::dist::exponential::Exponential;
-pub use stream::dist::int::Int;
-pub use stream::dist::log_normal::LogNormal;
-pub use stream::dist::normal::Normal;
-pub use stream::dist::poisson::Poisson;
-pub use stream::dist::uniform::Uniform;
-pub use stream::dist::unit::{F32, F64, U32, U64};
-pub use stream::{Jump, Recurrence, State, States};
+pub use state::{State, States};
+pub use stream::Stream;
 #[cfg(feature = "algebra")]
-pub use stream::{Residue, Trace};
+pub use trace::{Residue, Trace};
 #[cfg(feature = "gpu")]
 pub use wgpu;
 

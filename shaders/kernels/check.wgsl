@@ -1,11 +1,17 @@
-// Draws through the public module, as a user's shader does. `src/gpu/check.rs` has its twin.
+// Draws through the public module, as a user's shader does. Its twin is `src/plan/check.rs`.
+// needs: module, kernels/receipt
 
+struct Check {
+    count: u32,
+}
+
+@group(0) @binding(0) var<uniform> check: Check;
 @group(0) @binding(1) var<storage, read_write> output: array<vec4<u32>>;
 @group(0) @binding(3) var<storage, read> states: array<Anosov>;
 
-@compute @workgroup_size(WORKGROUP_SIZE)
+@compute @workgroup_size($WORKGROUP_SIZE)
 fn main(@builtin(global_invocation_id) id: vec3<u32>) {
-    if id.x >= arrayLength(&states) {
+    if id.x >= check.count {
         return;
     }
     var state = states[id.x];
@@ -13,7 +19,7 @@ fn main(@builtin(global_invocation_id) id: vec3<u32>) {
     let reals = vec2(anosov_normal(&state), anosov_exponential(&keyed));
     output[2u * id.x] = vec4(bitcast<vec2<u32>>(reals), anosov_below(&state, id.x), anosov_word(&keyed));
 
-    // The words around 0 and 2^31, which no test of random ones would meet.
+    // The words around 0 and 2^31, which a test of random words would not reach.
     let edge = (id.x << 31u) + (id.x >> 1u) - 8u;
     output[2u * id.x + 1u] = bitcast<vec4<u32>>(vec4(
         anosov_standard_normal(edge),
@@ -21,4 +27,5 @@ fn main(@builtin(global_invocation_id) id: vec3<u32>) {
         anosov_unit(edge),
         anosov_positive_unit(edge),
     ));
+    atomicAdd(&receipt, 1u);
 }

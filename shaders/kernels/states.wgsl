@@ -1,8 +1,10 @@
 // Makes the first state of consecutive trajectories, with one jump each from the nearest anchor.
+// The host's side is `src/plan/states.rs`.
+// needs: $SYSTEM, kernels/receipt
 
 struct Spread {
     count: u32,
-    // Anchors lie 2^bits trajectories apart.
+    // Anchors are 2^bits trajectories apart.
     bits: u32,
 }
 
@@ -12,11 +14,15 @@ struct Spread {
 @group(0) @binding(3) var<storage, read> jumps: array<AnosovJump>;
 @group(0) @binding(4) var<storage, read> anchors: array<Anosov>;
 
-@compute @workgroup_size(WORKGROUP_SIZE)
+@compute @workgroup_size($WORKGROUP_SIZE)
 fn main(@builtin(global_invocation_id) id: vec3<u32>) {
     if id.x < spread.count {
         var state = anchors[id.x >> spread.bits];
         anosov_jump(&state, jumps[id.x & ((1u << spread.bits) - 1u)]);
         output[id.x] = state;
+        // One invocation in 64 reports, because atomics are slow and no loop here is long.
+        if (id.x & 63u) == 0u {
+            atomicAdd(&receipt, 1u);
+        }
     }
 }

@@ -1,7 +1,7 @@
-// The output's vectors line up with the quads, so each takes one store.
+// The stores of a fill whose quads line up with the vectors of the output. Each quad takes one store.
 
-@group(0) @binding(1) var<storage, read_write> output: array<Samples>;
+@group(0) @binding(1) var<storage, read_write> output: array<$VECTOR>;
 
-fn store(quad: u32, values: Samples) {
-    output[fill.origin + quad] = values;
+fn store(quad: u32, samples: vec4<u32>) {
+    output[fill.origin + quad] = samples.$COMPONENTS;
 }

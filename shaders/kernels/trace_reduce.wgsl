@@ -1,9 +1,11 @@
 // Reduction of a 64-bit sum by any modulus below 2^32, with no division.
-//
-// The host appends, for the modulus m shifted left until its top bit is set:
-//   TRACE_SHIFT        that shift
-//   TRACE_DIVISOR      m << TRACE_SHIFT
-//   TRACE_RECIPROCAL   floor((2^64 − 1)/TRACE_DIVISOR) − 2^32
+// needs: dist/math/wide
+
+// The modulus is shifted left until its top bit is set. That gives the divisor.
+const TRACE_SHIFT = $SHIFT;
+const TRACE_DIVISOR = $DIVISOR;
+// ⌊(2^64 − 1) / TRACE_DIVISOR⌋ − 2^32
+const TRACE_RECIPROCAL = $RECIPROCAL;
 
 // sum + part·2^shift, for 0 < shift < 32 and a total below 2^64.
 fn trace_add(sum: vec2<u32>, part: u32, shift: u32) -> vec2<u32> {

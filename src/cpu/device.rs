@@ -3,19 +3,23 @@
 use std::fmt;
 use std::num::NonZeroUsize;
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::Level;
 use rayon::prelude::*;
 
+use super::levels;
 use super::reader::Reader;
-use crate::stream::Transform;
-use crate::{Result, Sampler, Stream};
+use crate::Result;
+use crate::sampler::Erased;
+use crate::units::{Bytes, Samples, Words};
 
-/// The fewest samples that repay waking a thread and jumping to them.
+/// The fewest samples for which it is worth waking a thread and jumping to them.
 const SHARE: usize = 1 << 18;
-/// The words transformed at a time, few enough to stay in the first-level cache.
-const SCRATCH: usize = 2048;
 
-/// Fills memory with the bits that a [`Gpu`](crate::Gpu) gives.
+/// The words that are transformed at a time. They stay in the first-level cache.
+#[repr(align(64))]
+struct Scratch([u32; 2048]);
+
+/// Fills memory with the same bits as a [`Gpu`](crate::Gpu).
 ///
 /// It uses the widest vector instructions of the machine, and rayon's threads for large fills.
 ///
@@ -29,83 +33,55 @@ const SCRATCH: usize = 2048;
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Cpu {
-    pub(super) level: Level,
+    level: Level,
     threads: Option<NonZeroUsize>,
 }
 
 impl Cpu {
-    /// The best instructions that the machine has, and every thread of the current rayon pool.
+    /// Uses the machine's best instructions, and every thread of the current rayon pool.
     pub fn new() -> Self {
         Self { level: Level::new(), threads: None }
     }
 
     /// One `Cpu` for each instruction set that the machine has, best first, to test and compare them.
     pub fn all() -> Vec<Self> {
-        levels().into_iter().map(|level| Self { level, threads: None }).collect()
+        levels::all().into_iter().map(|level| Self { level, threads: None }).collect()
     }
 
-    /// Uses at most so many threads. With one, a fill stays on the calling thread.
+    /// Uses at most this many threads. With one, a fill stays on the calling thread.
     #[must_use]
     pub fn with_threads(self, threads: NonZeroUsize) -> Self {
         Self { threads: Some(threads), ..self }
     }
 
-    /// Returns the next `count` samples of `stream`.
-    ///
-    /// # Errors
-    ///
-    /// As for [`fill`](Self::fill), and if the samples do not fit in memory.
-    pub fn sample<S: Sampler>(
+    /// Overwrites `output`, which is aligned for the samples, and moves the reader past them.
+    pub(crate) fn fill_bytes(
         &self,
-        stream: &mut Stream,
-        sampler: S,
-        count: usize,
-    ) -> Result<Vec<S::Sample>> {
-        let mut samples = super::zeroed(count)?;
-        self.fill(stream, sampler, &mut samples)?;
-        Ok(samples)
-    }
-
-    /// Overwrites `samples` with the next samples of `stream`.
-    ///
-    /// # Errors
-    ///
-    /// If that would pass the end of the stream. Nothing is then written, and the position stays.
-    pub fn fill<S: Sampler>(
-        &self,
-        stream: &mut Stream,
-        sampler: S,
-        samples: &mut [S::Sample],
+        reader: &mut Reader,
+        transform: &dyn Erased,
+        output: &mut [u8],
     ) -> Result<()> {
-        self.fill_words(stream, sampler.transform(), bytemuck::cast_slice_mut(samples))
-    }
-
-    fn fill_words(
-        &self,
-        stream: &mut Stream,
-        transform: Transform,
-        output: &mut [u32],
-    ) -> Result<()> {
-        let count = output.len() / transform.outputs();
-        let span = stream.source().span(stream.position(), transform.words(), count as u64)?;
-        let share = self.share(count);
+        let footprint = transform.footprint();
+        let count = footprint.samples_in(Bytes(output.len() as u64));
+        let span = reader.source().span(reader.position(), footprint.words, count)?;
+        let share = Samples(self.share(count.0 as usize) as u64);
         if share >= count {
-            stream.seek(span.start);
-            self.run(&mut stream.reader, transform, output);
+            reader.seek(span.start);
+            self.run(reader, transform, output);
             return Ok(());
         }
-        let source = stream.source();
-        let shares = output.par_chunks_mut(share * transform.outputs());
+        let (source, words) = (reader.source(), footprint.words_of(share));
+        let shares = output.par_chunks_mut(footprint.output_of(words).0 as usize);
         shares.enumerate().for_each(|(index, output)| {
-            let position = span.start + (index * share) as u64 * transform.words() as u64;
+            let position = span.start + words * index as u64;
             self.run(&mut Reader::new(source.clone(), position), transform, output);
         });
-        stream.seek(span.end);
+        reader.seek(span.end);
         Ok(())
     }
 
-    /// The samples of one task. With no limit there are several tasks a thread, so that a slow core
-    /// does not hold up the rest.
+    /// The samples of one task. Without a limit each thread gets several tasks, so that a slow core
+    /// does not delay the others.
     pub(super) fn share(&self, count: usize) -> usize {
         if count < 2 * SHARE {
             return count;
@@ -115,36 +91,22 @@ impl Cpu {
         count.div_ceil(tasks).max(SHARE)
     }
 
-    fn run(&self, reader: &mut Reader, transform: Transform, output: &mut [u32]) {
-        if transform.is_identity() {
-            return reader.read(self.level, output);
+    fn run(&self, reader: &mut Reader, transform: &dyn Erased, output: &mut [u8]) {
+        if output.is_empty() {
+            return;
         }
-        let mut scratch = [0; SCRATCH];
-        for output in output.chunks_mut(SCRATCH / transform.words() * transform.outputs()) {
-            let words = &mut scratch[..output.len() / transform.outputs() * transform.words()];
+        if transform.is_identity() {
+            return reader.read(self.level, bytemuck::cast_slice_mut(output));
+        }
+        let (footprint, mut scratch) = (transform.footprint(), Scratch([0; _]));
+        let block = footprint.output_of(Words(scratch.0.len() as u64));
+        for output in output.chunks_mut(block.0 as usize) {
+            let words = footprint.input_of(Bytes(output.len() as u64));
+            let words = &mut scratch.0[..words.0 as usize];
             reader.read(self.level, words);
-            // The plain loops of `apply` are compiled, and vectorised, once for each level.
-            dispatch!(self.level, _simd => transform.apply::<256>(words, output));
+            transform.apply(self.level, words, output);
         }
     }
-}
-
-#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-fn levels() -> Vec<Level> {
-    let best = Level::new();
-    let levels = [
-        best.as_avx512().map(Level::Avx512),
-        best.as_avx2().map(Level::Avx2),
-        best.as_sse4_2().map(Level::Sse4_2),
-        best.as_sse2().map(Level::Sse2),
-    ];
-    let levels: Vec<Level> = levels.into_iter().flatten().collect();
-    if levels.is_empty() { vec![best] } else { levels }
-}
-
-#[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
-fn levels() -> Vec<Level> {
-    vec![Level::new()]
 }
 
 impl Default for Cpu {
@@ -156,19 +118,6 @@ impl Default for Cpu {
 /// Names the instruction set, as in `CPU (AVX2)`.
 impl fmt::Display for Cpu {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let name = match self.level {
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Level::Avx512(_) => "AVX-512",
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Level::Avx2(_) => "AVX2",
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Level::Sse4_2(_) => "SSE4.2",
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Level::Sse2(_) => "SSE2",
-            #[cfg(target_arch = "aarch64")]
-            Level::Neon(_) => "NEON",
-            _ => "portable",
-        };
-        write!(f, "CPU ({name})")
+        write!(f, "CPU ({})", levels::name(self.level))
     }
 }

@@ -1,56 +1,68 @@
-//! The lanes of a stream, run side by side.
+//! Runs the lanes of a stream side by side, on the fastest path that the system has.
 
 use fearless_simd::{Level, dispatch};
 
-use super::k8;
-use crate::stream::{LANES, QUAD, Recurrence, Source, step_k8};
+use super::vector::{self, BATCH, Registers};
+use crate::generator::tuned::ForEach;
+use crate::generator::{QUAD, Recurrence, Source, Tuned};
+use crate::units::Words;
 
-/// The words of eight steps of every lane, after which each residue is back in its register.
-pub(super) const BATCH: usize = 8 * LANES;
+/// The loops of one tuned generator.
+#[derive(Clone, Copy)]
+pub(super) struct Loops {
+    bulk: fn(Level, &mut Registers, &mut [[u32; BATCH]]),
+    single: fn(&mut [u32; 8], &mut [[u32; BATCH]]),
+}
 
-/// The states from which a stream goes on.
+impl ForEach for Loops {
+    fn of<G: Tuned>() -> Self {
+        Self {
+            bulk: |level, registers, batches| {
+                dispatch!(level, simd => vector::run::<G, _>(simd, registers, batches));
+            },
+            single: |state, batches| {
+                let mut local = *state;
+                for words in batches.as_flattened_mut().as_chunks_mut::<8>().0 {
+                    *words = std::array::from_fn(|_| G::step(&mut local));
+                }
+                *state = local;
+            },
+        }
+    }
+}
+
+/// The states from which a stream continues.
 #[derive(Clone)]
 pub(super) enum Lanes {
-    /// The bulk stream of `k8`.
-    Vector(Box<k8::Registers>),
-    /// One trajectory of `k8`.
-    Single([u32; 8]),
-    /// Any other system, a state after a state.
+    /// The bulk stream of a tuned generator.
+    Bulk(Loops, Box<Registers>),
+    /// One trajectory of a tuned generator.
+    Single(Loops, [u32; 8]),
+    /// Any other system, with its states one after another.
     General(Recurrence, Vec<u32>),
 }
 
 impl Lanes {
-    /// The lanes at `position`, a multiple of [`QUAD`].
-    pub(super) fn new(source: &Source, position: u64) -> Self {
-        use std::array::from_fn;
-        let states = source.turns(position);
-        match (source.recurrence.is_k8(), source.trajectory) {
-            (true, None) => {
-                let registers = from_fn(|residue| from_fn(|lane| states[8 * lane + residue]));
-                Self::Vector(Box::new(k8::Registers(registers)))
-            }
-            (true, Some(_)) => Self::Single(from_fn(|residue| states[residue])),
-            (false, _) => Self::General(source.recurrence.clone(), states),
+    /// The lanes at `position`, which is a multiple of [`QUAD`].
+    pub(super) fn new(source: &Source, position: Words) -> Self {
+        let states = source.lane_states(position);
+        match (source.recurrence.tuned(), source.trajectory) {
+            (Some(loops), None) => Self::Bulk(loops, Box::new(Registers::new(&states))),
+            (Some(loops), Some(_)) => Self::Single(loops, std::array::from_fn(|i| states[i])),
+            (None, _) => Self::General(source.recurrence.clone(), states),
         }
     }
 
     pub(super) fn run(&mut self, level: Level, batches: &mut [[u32; BATCH]]) {
         match self {
-            Self::Vector(registers) => dispatch!(level, simd => k8::run(simd, registers, batches)),
-            Self::Single(state) => {
-                let mut local = *state;
-                for words in batches.as_flattened_mut().as_chunks_mut::<8>().0 {
-                    *words = std::array::from_fn(|_| step_k8(&mut local));
-                }
-                *state = local;
-            }
+            Self::Bulk(loops, registers) => (loops.bulk)(level, registers, batches),
+            Self::Single(loops, state) => (loops.single)(state, batches),
             Self::General(recurrence, states) => {
                 let (d, stride) = (recurrence.dimension(), recurrence.stride());
-                let round = QUAD * states.len() / stride;
-                for round in batches.as_flattened_mut().chunks_exact_mut(round) {
-                    for (quad, state) in
-                        round.chunks_exact_mut(QUAD).zip(states.chunks_exact_mut(stride))
-                    {
+                let row = QUAD * states.len() / stride;
+                for row in batches.as_flattened_mut().chunks_exact_mut(row) {
+                    let quads = row.chunks_exact_mut(QUAD);
+                    for (quad, state) in quads.zip(states.chunks_exact_mut(stride)) {
                         quad.fill_with(|| recurrence.step(&mut state[..d]));
                     }
                 }

@@ -1,25 +1,16 @@
-//! The output of `stream`, fast: vectors and threads.
+//! Computes words and samples quickly, on vectors and threads.
 
 mod device;
-mod k8;
 mod lanes;
+mod levels;
+mod memory;
 mod reader;
-mod saved;
 mod states;
-mod stream;
 #[cfg(feature = "algebra")]
 mod trace;
+mod vector;
 
 pub use device::Cpu;
-pub use stream::Stream;
-
-use crate::{Error, Result};
-
-/// `count` zeros, or an error where `vec!` would abort the program.
-pub(crate) fn zeroed<T: bytemuck::Zeroable>(count: usize) -> Result<Vec<T>> {
-    bytemuck::try_zeroed_vec(count).map_err(|()| {
-        let bytes = count as u128 * size_of::<T>() as u128;
-        Error::invalid(format!("the result needs {bytes} bytes, which do not fit in memory"))
-            .with_help("ask for it in parts")
-    })
-}
+pub(crate) use memory::zeroed;
+pub(crate) use reader::Reader;
+pub(crate) use states::states;

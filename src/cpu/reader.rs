@@ -1,19 +1,21 @@
-//! Words in order from any position, a few batches ahead of the caller.
+//! Reads words in order from any position, and stays a few batches ahead of the caller.
 
 use fearless_simd::Level;
 
-use super::lanes::{BATCH, Lanes};
-use crate::stream::Source;
+use super::lanes::Lanes;
+use super::vector::BATCH;
+use crate::generator::Source;
+use crate::units::Words;
 
-/// The words made at a time. It divides 2^64, so a wrapping position wraps between two refills.
+/// The words computed at a time. It divides 2^64, so the position can only wrap between two refills.
 const AHEAD: usize = 4 * BATCH;
 
 /// A position in a source, with the words that follow it.
 ///
-/// Only the cursor changes from word to word. The rest lies behind a pointer, so that a refill
-/// cannot reach the cursor and a caller's loop keeps it in a register.
+/// Only the cursor changes from word to word. The rest is behind a pointer, so a refill cannot
+/// touch the cursor, and a caller's loop can keep it in a register.
 #[derive(Clone)]
-pub(super) struct Reader {
+pub(crate) struct Reader {
     /// The index of the next word, or [`AHEAD`] if none is left.
     cursor: usize,
     buffer: Box<Buffer>,
@@ -25,30 +27,30 @@ struct Buffer {
     words: [u32; AHEAD],
     /// The position after the last of the words.
     end: u64,
-    /// The lanes at `end`, unless a seek has left them behind.
+    /// The lanes at `end`. They are `None` after a seek.
     lanes: Option<Lanes>,
     source: Source,
 }
 
 impl Reader {
-    pub(super) fn new(source: Source, position: u64) -> Self {
+    pub(crate) fn new(source: Source, Words(position): Words) -> Self {
         let buffer = Buffer { words: [0; AHEAD], end: position, lanes: None, source };
         Self { cursor: AHEAD, buffer: Box::new(buffer) }
     }
 
     #[inline]
-    pub(super) fn source(&self) -> &Source {
+    pub(crate) fn source(&self) -> &Source {
         &self.buffer.source
     }
 
     #[inline]
-    pub(super) fn position(&self) -> u64 {
-        self.buffer.end.wrapping_sub((AHEAD - self.cursor) as u64)
+    pub(crate) fn position(&self) -> Words {
+        Words(self.buffer.end.wrapping_sub((AHEAD - self.cursor) as u64))
     }
 
-    /// A short move forward stays in the buffer. Any other leaves the jump to the next read.
-    pub(super) fn seek(&mut self, position: u64) {
-        let distance = position.wrapping_sub(self.position());
+    /// A short move forward stays in the buffer. After any other move, the next read jumps.
+    pub(crate) fn seek(&mut self, Words(position): Words) {
+        let distance = position.wrapping_sub(self.position().0);
         if distance <= (AHEAD - self.cursor) as u64 {
             self.cursor += distance as usize;
         } else {
@@ -57,7 +59,7 @@ impl Reader {
     }
 
     #[inline]
-    pub(super) fn word(&mut self) -> u32 {
+    pub(crate) fn word(&mut self) -> u32 {
         if self.cursor >= AHEAD {
             self.cursor = self.buffer.refill(None) % AHEAD;
         }
@@ -65,7 +67,7 @@ impl Reader {
         self.buffer.words[self.cursor - 1]
     }
 
-    pub(super) fn read(&mut self, level: Level, mut words: &mut [u32]) {
+    pub(crate) fn read(&mut self, level: Level, mut words: &mut [u32]) {
         while !words.is_empty() {
             if self.cursor == AHEAD {
                 let direct = self.buffer.bypass(level, words);
@@ -84,12 +86,12 @@ impl Reader {
 }
 
 impl Buffer {
-    /// Makes the words around `end`, and returns the index of the one at `end`.
+    /// Computes the words around `end`, and returns the index of the one at `end`.
     #[cold]
     fn refill(&mut self, level: Option<Level>) -> usize {
         let cursor = self.end % AHEAD as u64;
         self.end -= cursor;
-        let lanes = self.lanes.get_or_insert_with(|| Lanes::new(&self.source, self.end));
+        let lanes = self.lanes.get_or_insert_with(|| Lanes::new(&self.source, Words(self.end)));
         lanes.run(level.unwrap_or_else(Level::new), self.words.as_chunks_mut().0);
         self.pass(AHEAD);
         cursor as usize

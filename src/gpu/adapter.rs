@@ -1,14 +1,15 @@
-//! Finding adapters and opening them.
+//! Finds adapters and opens them.
 
 use std::fmt;
 
-use super::Gpu;
+use super::context::{describe, is_hardware};
+use super::device::Gpu;
 use crate::{Error, ErrorKind, Result};
 
-/// A GPU, or a program that stands in for one, under one graphics API.
+/// A GPU, or a program that imitates one, under one graphics API.
 ///
-/// The search honours wgpu's variables, `WGPU_BACKEND`, `WGPU_ADAPTER_NAME` and `WGPU_POWER_PREF`
-/// among them.
+/// The search follows wgpu's environment variables, such as `WGPU_BACKEND`, `WGPU_ADAPTER_NAME` and
+/// `WGPU_POWER_PREF`.
 #[derive(Clone, Debug)]
 pub struct Adapter(wgpu::Adapter);
 
@@ -34,7 +35,7 @@ impl Adapter {
 
     /// [`best`](Self::best), without blocking.
     pub async fn best_async() -> Result<Self> {
-        // Starting GL takes time, and it can only do better if the others have no hardware.
+        // Starting GL takes time, and it can only be the best if the other APIs find no hardware.
         let mut adapters = search(wgpu::Backends::PRIMARY).await;
         if !adapters.iter().any(Self::is_hardware) {
             adapters.extend(search(wgpu::Backends::SECONDARY).await);
@@ -85,6 +86,22 @@ impl Adapter {
     }
 }
 
+impl Gpu {
+    /// Opens the [best adapter](Adapter::best), which may be a software one.
+    ///
+    /// # Errors
+    ///
+    /// If there is no adapter, or it does not open.
+    pub fn new() -> Result<Self> {
+        pollster::block_on(Self::new_async())
+    }
+
+    /// [`new`](Self::new), without blocking.
+    pub async fn new_async() -> Result<Self> {
+        Adapter::best_async().await?.open_async().await
+    }
+}
+
 async fn search(backends: wgpu::Backends) -> Vec<Adapter> {
     let mut descriptor = wgpu::InstanceDescriptor::new_without_display_handle_from_env();
     descriptor.backends &= backends;
@@ -108,15 +125,6 @@ fn no_adapter() -> Error {
         "install your GPU's Vulkan, Metal or DirectX 12 driver. For a software adapter on Debian or \
          Ubuntu: apt-get install mesa-vulkan-drivers libvulkan1. The CPU gives the same bits",
     )
-}
-
-pub(super) fn is_hardware(info: &wgpu::AdapterInfo) -> bool {
-    info.device_type != wgpu::DeviceType::Cpu
-}
-
-pub(super) fn describe(info: &wgpu::AdapterInfo, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let kind = if is_hardware(info) { "hardware" } else { "software" };
-    write!(f, "{} on {:?}, {kind}", info.name, info.backend)
 }
 
 impl fmt::Display for Adapter {

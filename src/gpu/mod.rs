@@ -1,18 +1,18 @@
-//! The output of `stream` on a wgpu device: pipelines, dispatch and mapped read-back.
+//! Runs plans on a wgpu device.
 
 mod adapter;
 mod cache;
 mod check;
+mod context;
 mod device;
-mod fill;
 #[cfg(feature = "internals")]
 mod internals;
-mod kernel;
 mod read;
 mod read_back;
+mod receipt;
 mod record;
+mod runner;
 mod sample;
-mod shape;
 mod states;
 #[cfg(feature = "algebra")]
 mod trace;

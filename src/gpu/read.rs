@@ -1,20 +1,23 @@
-//! Reading a caller's own buffer.
+//! Reads a caller's own buffer.
 
 use wgpu::BufferUsages as Usage;
 
-use super::Gpu;
-use super::kernel::buffer;
-use super::record::elements;
-use super::wait::Wait;
+use super::device::Gpu;
+use super::receipt::Receipt;
+use super::record::bytes_of;
+use super::wait::{Mapping, Wait};
 use crate::Result;
+use crate::cpu::zeroed;
+use crate::plan::count_elements;
+use crate::units::Bytes;
 
 impl Gpu {
-    /// Copies part of your own buffer to the host, once the work submitted so far is done: results,
-    /// or states to save. The buffer needs the usage `COPY_SRC`.
+    /// Waits for the work submitted so far, and copies part of your own buffer to the host. Use it
+    /// for results, or for states to save. The buffer needs the usage `COPY_SRC`.
     ///
     /// # Errors
     ///
-    /// If the slice is not aligned to 4 bytes or holds no whole number of `T`, or the device fails.
+    /// If the slice is not aligned to 4 bytes or is not a whole number of `T`, or the device fails.
     pub fn read<T: bytemuck::Pod>(&self, source: wgpu::BufferSlice<'_>) -> Result<Vec<T>> {
         pollster::block_on(self.read_slice(source, Wait::Block))
     }
@@ -33,31 +36,30 @@ impl Gpu {
         wait: Wait,
     ) -> Result<Vec<T>> {
         // A copy between buffers moves whole words, whatever the size of `T`.
-        elements(&source, Usage::COPY_SRC, 4, 4)?;
-        let count = elements(&source, Usage::COPY_SRC, 4, size_of::<T>())?;
-        let mut values = crate::cpu::zeroed(count as usize)?;
+        let (range, word) = (bytes_of(&source, Usage::COPY_SRC)?, Bytes::of::<u32>());
+        count_elements(&range, word, word)?;
+        let mut values = zeroed(count_elements(&range, word, Bytes::of::<T>())? as usize)?;
         if values.is_empty() {
             return Ok(values);
         }
-        // One submission, so that the result is the buffer at one moment.
-        let mapping = self.checked(|| {
-            let staging = buffer(&self.device, source.size(), Usage::MAP_READ | Usage::COPY_DST);
-            let mut encoder = self.device.create_command_encoder(&Default::default());
-            encoder.copy_buffer_to_buffer(
-                source.buffer(),
-                source.offset(),
-                &staging,
-                0,
-                source.size(),
-            );
-            self.submit_and_map(encoder, &staging, source.size())
+        // There is only one submission, so the result is the buffer at one moment.
+        let (context, size) = (&self.runner.context, Bytes(source.size()));
+        let receipt = Receipt::new(context)?;
+        let (proof, data) = context.checked(|| {
+            let staging = context.buffer(size, Usage::MAP_READ | Usage::COPY_DST);
+            let mut encoder = context.encoder();
+            encoder.copy_buffer_to_buffer(source.buffer(), range.start, &staging, 0, size.0);
+            let proof = receipt.submit(context, encoder)?;
+            let data = Mapping::request(proof.submission.clone(), &staging, size);
+            Ok((proof, data))
         })?;
+        receipt.confirm(&self.poller, proof, wait).await?;
         let bytes: &mut [u8] = bytemuck::cast_slice_mut(&mut values);
         let copy = |mapped: &[u8]| {
             bytes.copy_from_slice(mapped);
             Ok(())
         };
-        self.receive(mapping, wait, copy).await?;
+        self.poller.receive(data, wait, copy).await?;
         Ok(values)
     }
 }

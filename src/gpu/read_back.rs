@@ -1,112 +1,108 @@
-//! Results on their way to the host: chunks in flight through reused staging buffers.
+//! Brings results to the host, with several chunks in flight through reused staging buffers.
 
 use std::collections::VecDeque;
 
+use parking_lot::Mutex;
 use wgpu::BufferUsages as Usage;
 
-use super::Gpu;
-use super::device::failure;
-use super::kernel::{Dispatch, buffer};
-use super::wait::{Mapping, Wait};
+use super::context::Context;
+use super::receipt::Receipt;
+use super::runner::{Command, Inputs, Runner, encode};
+use super::wait::{Mapping, Poller, Wait};
 use crate::Result;
+use crate::plan::Dispatch;
+use crate::units::Bytes;
 
-/// One chunk is computed and one copied while the host reads a third.
+/// One chunk is computed and one is copied while the host reads a third.
 const IN_FLIGHT: usize = 3;
-/// The bytes of a staging buffer before the output: the receipt, and padding that keeps it aligned.
-const HEADER: u64 = 64;
-
-/// A dispatch whose output is read back.
-pub(super) struct Chunk {
-    pub dispatch: Dispatch,
-    /// The words that it writes from the start of its binding, within the shape's `chunk`.
-    pub words: u64,
-    /// What its invocations add to the receipt if they all run to their end. Never zero.
-    pub receipts: u32,
-}
+/// A staging buffer starts with the receipt, and with padding that keeps the output aligned.
+const HEADER: Bytes = Bytes(64);
 
 /// The buffers that one chunk passes through.
-pub(super) struct Slot {
-    parameters: wgpu::Buffer,
+struct Slot {
+    uniform: wgpu::Buffer,
     output: wgpu::Buffer,
-    receipt: wgpu::Buffer,
+    receipt: Receipt,
     staging: wgpu::Buffer,
-    /// The receipt is never cleared, so an old one in the staging buffer cannot pass for a new one.
-    expected_receipt: u32,
-    /// The bind group of the last dispatch, and its inputs.
-    bound: Option<([wgpu::Buffer; 2], wgpu::BindGroup)>,
+    /// The inputs of the last dispatch, and its bind group.
+    bound: Option<(Inputs, wgpu::BindGroup)>,
 }
 
-impl Gpu {
-    /// Runs each chunk and hands its words to the function that comes with it, in order.
-    pub(super) async fn read_back<F: FnOnce(&[u32])>(
+pub(super) struct ReadBack {
+    /// The largest output of a dispatch.
+    chunk: Bytes,
+    idle: Mutex<Vec<Slot>>,
+}
+
+impl ReadBack {
+    pub(super) fn new(chunk: Bytes) -> Self {
+        Self { chunk, idle: Mutex::default() }
+    }
+
+    /// Runs each dispatch, and passes its output to the function that comes with it, in order.
+    pub(super) async fn run<F: FnOnce(&[u8])>(
         &self,
-        mut chunks: impl Iterator<Item = Result<(Chunk, F)>>,
+        runner: &Runner,
+        poller: &Poller,
+        mut chunks: impl Iterator<Item = (Dispatch, F)>,
         wait: Wait,
     ) -> Result<()> {
         let mut flights = VecDeque::new();
         loop {
-            for chunk in chunks.by_ref().take(IN_FLIGHT - flights.len()) {
-                let (chunk, deliver) = chunk?;
-                flights.push_back((self.checked(|| self.launch(&chunk))?, deliver));
+            for (dispatch, deliver) in chunks.by_ref().take(IN_FLIGHT - flights.len()) {
+                flights.push_back((self.launch(runner, &dispatch)?, deliver));
             }
             let Some(((slot, mapping), deliver)) = flights.pop_front() else { return Ok(()) };
-            let expected = slot.expected_receipt;
-            let read = move |bytes: &[u8]| {
-                let words: &[u32] = bytemuck::cast_slice(bytes);
-                // Drivers have ended dispatches early and reported nothing.
-                if words[0] != expected {
-                    return Err(failure("it did not finish a dispatch, and reported no error"));
-                }
-                deliver(&words[HEADER as usize / 4..]);
-                Ok(())
+            let read = |staged: &[u8]| {
+                slot.receipt.check(staged).map(|()| deliver(&staged[HEADER.0 as usize..]))
             };
-            self.receive(mapping, wait, read).await?;
-            let mut idle = self.idle_slots.lock();
+            poller.receive(mapping, wait, read).await?;
+            let mut idle = self.idle.lock();
             if idle.len() < 2 * IN_FLIGHT {
                 idle.push(slot);
             }
         }
     }
 
-    fn launch(&self, chunk: &Chunk) -> Result<(Slot, Mapping)> {
-        let (dispatch, size) = (&chunk.dispatch, 4 * chunk.words);
-        let parameters: &[u8] = bytemuck::cast_slice(&dispatch.parameters);
-        let mut slot = self.slot(parameters.len() as u64, size);
-        slot.expected_receipt = slot.expected_receipt.wrapping_add(chunk.receipts);
-        slot.bound.take_if(|(inputs, _)| *inputs != dispatch.inputs);
-        let (_, bindings) = slot.bound.get_or_insert_with(|| {
-            let output = slot.output.as_entire_buffer_binding();
-            (
-                dispatch.inputs.clone(),
-                self.bind(&slot.parameters, output, &slot.receipt, &dispatch.inputs),
-            )
-        });
+    fn launch(&self, runner: &Runner, dispatch: &Dispatch) -> Result<(Slot, Mapping)> {
+        let (context, size) = (&runner.context, Bytes(dispatch.output.end));
+        let (pipeline, inputs) = (runner.pipeline(&dispatch.kernel)?, runner.inputs(dispatch)?);
+        context.checked(|| {
+            let mut slot = self.slot(context, Bytes(dispatch.uniform.len() as u64), size)?;
+            slot.receipt.expect(dispatch);
+            slot.bound.take_if(|(bound, _)| *bound != inputs);
+            let (_, bindings) = slot.bound.get_or_insert_with(|| {
+                let output = slot.output.as_entire_buffer_binding();
+                let bindings = runner.bind(&slot.uniform, output, &slot.receipt.counter, &inputs);
+                (inputs, bindings)
+            });
+            let (bindings, workgroups) = (bindings.clone(), dispatch.workgroups);
 
-        self.queue.write_buffer(&slot.parameters, 0, parameters);
-        let mut encoder = self.device.create_command_encoder(&Default::default());
-        self.encode(&mut encoder, [(dispatch, &*bindings)]);
-        encoder.copy_buffer_to_buffer(&slot.receipt, 0, &slot.staging, 0, 4);
-        encoder.copy_buffer_to_buffer(&slot.output, 0, &slot.staging, HEADER, size);
-        let mapping = self.submit_and_map(encoder, &slot.staging, HEADER + size)?;
-        Ok((slot, mapping))
+            context.queue.write_buffer(&slot.uniform, 0, &dispatch.uniform);
+            let mut encoder = context.encoder();
+            encode(&mut encoder, &[Command { pipeline, bindings, workgroups }]);
+            encoder.copy_buffer_to_buffer(&slot.output, 0, &slot.staging, HEADER.0, size.0);
+            slot.receipt.copy(&mut encoder, &slot.staging);
+            let mapping = Mapping::request(context.submit(encoder)?, &slot.staging, HEADER + size);
+            Ok((slot, mapping))
+        })
     }
 
-    /// An idle slot if it is large enough. One that is not is dropped, so the pool grows in size only.
-    fn slot(&self, parameters: u64, output: u64) -> Slot {
-        let idle = self.idle_slots.lock().pop();
-        let fits =
-            |slot: &Slot| slot.parameters.size() >= parameters && slot.output.size() >= output;
-        idle.filter(fits).unwrap_or_else(|| {
-            let output =
-                output.next_power_of_two().min(self.shape.chunk).max(output).next_multiple_of(16);
-            Slot {
-                parameters: buffer(&self.device, parameters, Usage::UNIFORM | Usage::COPY_DST),
-                output: buffer(&self.device, output, Usage::STORAGE | Usage::COPY_SRC),
-                receipt: buffer(&self.device, 4, Usage::STORAGE | Usage::COPY_SRC),
-                staging: buffer(&self.device, HEADER + output, Usage::MAP_READ | Usage::COPY_DST),
-                expected_receipt: 0,
-                bound: None,
-            }
+    /// An idle slot if it is large enough, or else a new one. A slot that is too small is dropped,
+    /// so the slots grow in size but not in number.
+    fn slot(&self, context: &Context, uniform: Bytes, output: Bytes) -> Result<Slot> {
+        let fits = |slot: &Slot| slot.uniform.size() >= uniform.0 && slot.output.size() >= output.0;
+        if let Some(slot) = self.idle.lock().pop().filter(fits) {
+            return Ok(slot);
+        }
+        let output =
+            Bytes(output.0.next_power_of_two()).min(self.chunk).max(output).round_up(Bytes(16));
+        Ok(Slot {
+            uniform: context.buffer(uniform, Usage::UNIFORM | Usage::COPY_DST),
+            output: context.buffer(output, Usage::STORAGE | Usage::COPY_SRC),
+            receipt: Receipt::new(context)?,
+            staging: context.buffer(HEADER + output, Usage::MAP_READ | Usage::COPY_DST),
+            bound: None,
         })
     }
 }

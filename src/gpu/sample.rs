@@ -1,25 +1,26 @@
-//! Samples computed on the device and delivered to host memory.
+//! Computes samples on the device and delivers them to host memory.
 
-use super::Gpu;
-use super::fill::{Fill, Store};
-use super::read_back::Chunk;
+use super::device::Gpu;
 use super::wait::Wait;
-use crate::stream::Transform;
-use crate::{Result, Sampler, Stream};
+use crate::Result;
+use crate::cpu::zeroed;
+use crate::sampler::{Erased, Sampler};
+use crate::stream::Stream;
+use crate::units::{Bytes, Samples};
 
 impl Gpu {
     /// Returns the next `count` samples of `stream`.
     ///
     /// # Errors
     ///
-    /// As for [`fill`](Self::fill), and if the samples do not fit in memory.
+    /// In the same cases as [`fill`](Self::fill), and if the samples do not fit in memory.
     pub fn sample<S: Sampler>(
         &self,
         stream: &mut Stream,
         sampler: S,
         count: usize,
     ) -> Result<Vec<S::Sample>> {
-        let mut samples = crate::cpu::zeroed(count)?;
+        let mut samples = zeroed(count)?;
         self.fill(stream, sampler, &mut samples)?;
         Ok(samples)
     }
@@ -31,66 +32,55 @@ impl Gpu {
         sampler: S,
         count: usize,
     ) -> Result<Vec<S::Sample>> {
-        let mut samples = crate::cpu::zeroed(count)?;
+        let mut samples = zeroed(count)?;
         self.fill_async(stream, sampler, &mut samples).await?;
         Ok(samples)
     }
 
-    /// Overwrites `samples`, however many, with the next samples of `stream`.
+    /// Overwrites `samples` with the next samples of `stream`. The slice can have any length.
     ///
     /// # Errors
     ///
-    /// If that would pass the end of the stream, or the device fails. The position then stays as it
-    /// was; after a failure of the device, some of `samples` may have been overwritten.
+    /// If that would pass the end of the stream, or the device fails. Then the position does not
+    /// change. If the device failed, some of `samples` may have been overwritten.
     pub fn fill<S: Sampler>(
         &self,
         stream: &mut Stream,
         sampler: S,
         samples: &mut [S::Sample],
     ) -> Result<()> {
-        let output = bytemuck::cast_slice_mut(samples);
-        pollster::block_on(self.fill_words(stream, sampler.transform(), output, Wait::Block))
+        let (count, output) = (samples.len(), bytemuck::cast_slice_mut(samples));
+        pollster::block_on(self.fill_bytes(stream, sampler.erased(), output, Wait::Block))?;
+        stream.skip_samples(sampler, count as u64)
     }
 
-    /// [`fill`](Self::fill), without blocking. It runs on any executor, and needs nobody to poll the
-    /// device. If the future is dropped, the position stays as it was.
+    /// [`fill`](Self::fill), without blocking. It runs on any executor, and you do not have to poll
+    /// the device. If the future is dropped, the position does not change.
     pub async fn fill_async<S: Sampler>(
         &self,
         stream: &mut Stream,
         sampler: S,
         samples: &mut [S::Sample],
     ) -> Result<()> {
-        let output = bytemuck::cast_slice_mut(samples);
-        self.fill_words(stream, sampler.transform(), output, Wait::Yield).await
+        let (count, output) = (samples.len(), bytemuck::cast_slice_mut(samples));
+        self.fill_bytes(stream, sampler.erased(), output, Wait::Yield).await?;
+        stream.skip_samples(sampler, count as u64)
     }
 
-    async fn fill_words(
+    async fn fill_bytes(
         &self,
-        stream: &mut Stream,
-        transform: Transform<'_>,
-        output: &mut [u32],
+        stream: &Stream,
+        transform: &dyn Erased,
+        mut output: &mut [u8],
         wait: Wait,
     ) -> Result<()> {
-        let count = output.len() / transform.outputs();
-        let span = stream.source().span(stream.position(), transform.words(), count as u64)?;
-        let fill = Fill { source: stream.source(), transform };
-        // A chunk holds whole quads, so it keeps one spare for a start in the middle of one.
-        let quads = (self.shape.chunk / 4 / fill.width()).min(self.max_quads(fill));
-        let length = (quads - u64::from(fill.lead(span.start) != 0)) * fill.width();
-
-        let chunks = output.chunks_mut(length as usize).zip(0..).map(|(output, index)| {
-            let (position, length) = (span.start + fill.words(index * length), output.len() as u64);
-            let quads = fill.quads(position, length);
-            let chunk = Chunk {
-                dispatch: self.fill_dispatch(fill, position, length, Store::Vectors(0))?,
-                words: quads * fill.width(),
-                receipts: quads as u32,
-            };
-            let lead = fill.lead(position) as usize;
-            Ok((chunk, move |words: &[u32]| output.copy_from_slice(&words[lead..][..output.len()])))
+        let count: Samples = transform.footprint().samples_in(Bytes(output.len() as u64));
+        let chunks = self.planner.chunks(stream, transform, count)?.map(|(dispatch, wanted)| {
+            let wanted = wanted.start.0 as usize..wanted.end.0 as usize;
+            let part =
+                output.split_off_mut(..wanted.len()).expect("the chunks add up to the output");
+            (dispatch, move |bytes: &[u8]| part.copy_from_slice(&bytes[wanted]))
         });
-        self.read_back(chunks, wait).await?;
-        stream.seek(span.end);
-        Ok(())
+        self.read_back(chunks, wait).await
     }
 }

@@ -18,4 +18,5 @@ mod unicode;
 pub use file::{Reading, read_integers, read_numbers, read_reals};
 #[cfg(feature = "algebra")]
 pub use limits::{MAX_NUMBERS_BYTES, MAX_TEXT_BYTES, check_size};
+pub(crate) use quote::quoted;
 pub use typed::{digits, integer, real};

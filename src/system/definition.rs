@@ -7,6 +7,7 @@ use num_traits::{One, ToPrimitive};
 
 use super::{Polynomial, brief};
 use crate::algebra::{IntMatrix, Matrix, Ring};
+use crate::generator::DEFAULT_WORD;
 use crate::input::limits;
 use crate::{Error, Result};
 
@@ -30,6 +31,8 @@ pub struct System {
     pub(super) ring: Ring,
     /// Verified primes that spare a proof of the period its factoring.
     pub(super) factors: Vec<BigUint>,
+    /// The word that it has as a stream. Only a tuned generator can have another than the default.
+    pub(super) word: &'static str,
 }
 
 impl System {
@@ -65,7 +68,7 @@ impl System {
     }
 
     pub(super) fn from_parts(matrix: IntMatrix, ring: Ring) -> Self {
-        Self { matrix: Arc::new(matrix), ring, factors: Vec::new() }
+        Self { matrix: Arc::new(matrix), ring, factors: Vec::new(), word: DEFAULT_WORD }
     }
 
     /// The companion matrix with this last row. Each other row shifts the next coordinate up, as in
@@ -99,7 +102,8 @@ impl System {
         Self::companion(&last_row?, modulus)
     }
 
-    /// The same matrix with another modulus.
+    /// The same matrix with another modulus. A word of its own, such as that of
+    /// [`fast8`](Self::fast8), belongs to one modulus, so the result has the word of `k8`.
     ///
     /// # Errors
     ///
@@ -109,6 +113,7 @@ impl System {
         if modulus != self.modulus() {
             system.ring = ring(modulus)?;
             system.factors.clear();
+            system.word = DEFAULT_WORD;
         }
         Ok(system)
     }
@@ -164,10 +169,10 @@ impl System {
     }
 }
 
-/// Systems are equal if their integers and moduli are, whatever factors they carry.
+/// Systems are equal if their integers, moduli and words are, whatever factors they carry.
 impl PartialEq for System {
     fn eq(&self, other: &Self) -> bool {
-        self.ring == other.ring && self.matrix == other.matrix
+        self.ring == other.ring && self.matrix == other.matrix && self.word == other.word
     }
 }
 

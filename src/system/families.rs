@@ -3,10 +3,12 @@
 use super::definition::{check_dimension, ring};
 use super::{System, brief};
 use crate::algebra::{IntMatrix, Ring};
+use crate::generator::tuned::{self, Constants};
 use crate::{Error, Result};
 
 impl System {
-    /// The system called `k8`, `a11`, `cat`, `dense:D` or `mixmax17`, or `None` for another name.
+    /// The system called `k8`, `fast8`, `a11`, `cat`, `dense:D` or `mixmax17`, or `None` for another
+    /// name.
     ///
     /// # Errors
     ///
@@ -20,18 +22,31 @@ impl System {
             return Self::dense(dimension).map(Some);
         }
         Ok(match name {
-            "k8" => Some(Self::k8()),
             "a11" => Some(Self::a11()),
             "cat" => Some(Self::cat()),
             "mixmax17" => Some(Self::mixmax17()),
-            _ => None,
+            _ => Self::tuned(name),
         })
+    }
+
+    /// The tuned generator of this name, with its own word.
+    pub(super) fn tuned(name: &str) -> Option<Self> {
+        let generator = tuned::all::<Constants>().into_iter().find(|known| known.name == name)?;
+        let system = Self::companion(&generator.row.map(i128::from), generator.modulus.into());
+        Some(Self { word: generator.name, ..system.expect("it is within the limits") })
     }
 
     /// The crate's default system: x^8 − 12854·x^5 − 776994816·x + 1 mod 2^31 − 1.
     pub fn k8() -> Self {
-        let last_row = [-1, 776_994_816, 0, 0, 0, 12_854, 0, 0];
-        Self::companion(&last_row, Self::DEFAULT_MODULUS).expect("it is within the limits")
+        Self::tuned("k8").expect("it is in the list")
+    }
+
+    /// The fastest system: x^8 − 32159·x^3 + 1 mod 2107572223.
+    ///
+    /// As a stream it has a word of its own. The same matrix from a polynomial, or from a system
+    /// file that names no word, has the word of `k8`.
+    pub fn fast8() -> Self {
+        Self::tuned("fast8").expect("it is in the list")
     }
 
     /// The paper's example, eq. 23, with its integers as printed: period 7^10 − 1.

@@ -4,11 +4,14 @@ use serde::Deserialize;
 use toml::Value;
 
 use super::{System, brief, factoring};
+use crate::generator::DEFAULT_WORD;
 use crate::input::file::{Source, matrix, system_file};
 use crate::input::{self, MAX_TEXT_BYTES, Reading};
 use crate::{Error, Result};
 
-const VERSION: i64 = 1;
+/// Version 2 adds the key `word`. A system with the default word is still saved as version 1, so
+/// that older releases can read it.
+const LATEST_VERSION: i64 = 2;
 
 /// Read first, because a later version may have other keys.
 #[derive(Deserialize)]
@@ -21,6 +24,7 @@ struct Header {
 struct File {
     #[serde(rename = "version")]
     _version: i64,
+    word: Option<String>,
     modulus: Option<Value>,
     last_row: Option<Vec<Value>>,
     matrix: Option<Vec<Vec<Value>>>,
@@ -77,9 +81,10 @@ impl System {
                 .with_help("a system file has `version = 1`, `modulus`, and `matrix` or `last_row`")
         };
         let Header { version } = toml::from_str(text).map_err(malformed)?;
-        if version != VERSION {
-            let message =
-                format!("the file has version {version}, but this release reads {VERSION}");
+        if !(1..=LATEST_VERSION).contains(&version) {
+            let message = format!(
+                "the file has version {version}, but this release reads 1 to {LATEST_VERSION}"
+            );
             return Err(Error::invalid(message));
         }
         let file: File = toml::from_str(text).map_err(malformed)?;
@@ -98,19 +103,45 @@ impl System {
                 return Err(Error::invalid("the file must have either `matrix` or `last_row`"));
             }
         };
+        match (version, &file.word) {
+            (_, None) => {}
+            (1, Some(_)) => return Err(Error::invalid("the key `word` needs `version = 2`")),
+            (_, Some(word)) => system.set_word(word)?,
+        }
         let factors = integers(&file.factors, "factors")?;
         system.factors = factoring::verify(factors, modulus, system.dimension())?;
         Ok(system)
+    }
+
+    fn set_word(&mut self, word: &str) -> Result<()> {
+        let Some(owner) = Self::tuned(word) else {
+            let names = Vec::from_iter(crate::Recurrence::names().map(|(name, _)| name)).join(", ");
+            return Err(Error::invalid(format!("the word `{}` is not known", brief(word)))
+                .with_help(format!("the words are {names}")));
+        };
+        let is_owner =
+            (self.modulus(), self.multipliers()) == (owner.modulus(), owner.multipliers());
+        if owner.word != DEFAULT_WORD && !is_owner {
+            let message =
+                format!("the word `{word}` works only with the matrix and modulus of {word}");
+            return Err(Error::invalid(message).with_help("remove the line to use the word of k8"));
+        }
+        self.word = owner.word;
+        Ok(())
     }
 
     /// The system file. It lists the factors that the system carries, which are those of its
     /// [construction](super::Primitive::k_system), its [analysis](super::Periods::into_system) or
     /// the file that it came from.
     pub fn to_toml(&self) -> String {
+        let version = if self.word == DEFAULT_WORD { 1 } else { 2 };
         let mut toml = format!(
-            "# The system X' = A·X mod modulus.\nversion = {VERSION}\nmodulus = {}\n\n",
+            "# The system X' = A·X mod modulus.\nversion = {version}\nmodulus = {}\n\n",
             self.modulus()
         );
+        if self.word != DEFAULT_WORD {
+            toml += &format!("# How residues become words.\nword = \"{}\"\n\n", self.word);
+        }
         if let Some(row) = self.matrix.companion_row() {
             toml += "# A is the companion matrix with this last row, oldest coordinate first.\n";
             toml += &format!("last_row = {}\n", array(row));

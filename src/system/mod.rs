@@ -23,6 +23,7 @@
 //! # Ok::<(), anosov::Error>(())
 //! ```
 
+mod admit;
 mod component;
 mod construct;
 mod dangerous;

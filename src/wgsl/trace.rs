@@ -1,84 +1,70 @@
-//! Writes the step of one matrix as WGSL, and joins it to the trace kernel.
+//! Writes the step of one matrix as WGSL, for `shaders/kernels/trace.wgsl`.
 //!
-//! WGSL has no 64-bit product, so a row is summed in pieces that cannot overflow. Each coordinate is
+//! WGSL has no 64-bit product, so a row is summed in parts that cannot overflow. Each coordinate is
 //! cut into 16-bit halves, each half has its own constant multiplier (a, and a·2^16 mod m), and the
 //! multipliers are cut into digits. All products of one digit position add up in one u32, and the
 //! row is reduced once. A zero digit costs nothing, so a small entry takes two products and a zero
 //! entry none.
 
-use super::shader;
+use super::linker::Linker;
 use crate::algebra::{Matrix, Ring};
 
 /// The largest value of a half.
 const HALF: u32 = 0xffff;
-/// The most products written out. Lavapipe takes seconds to compile so many, and the time grows
+/// The most products to write out. Lavapipe takes seconds to compile this many, and the time grows
 /// faster than their number.
 const MOST_PRODUCTS: usize = 10_000;
 
-/// The kernel of one matrix.
-pub(crate) struct Kernel {
-    pub(crate) source: String,
-    /// What it reads as `multipliers`. This is empty unless the matrix is too large to write out.
-    pub(crate) table: Vec<u32>,
-}
-
 /// The kernel that stores the last `width` coordinates of each step of `matrix`, whose modulus is
-/// below 2^32 and whose dimension is at most 64. Its table has at most `room` words.
-pub(crate) fn kernel(matrix: &Matrix, width: usize, room: usize) -> Kernel {
+/// below 2^32 and whose dimension is at most 64. If it `has_table`, it may read the [`table`].
+pub(crate) fn source(
+    matrix: &Matrix,
+    width: usize,
+    has_table: bool,
+    workgroup_size: u32,
+) -> String {
     let (ring, d) = (matrix.ring(), matrix.dimension());
     let shift = normalising_shift(ring);
     let divisor = ring.modulus() << shift;
-    let reciprocal = u64::MAX / divisor - (1 << 32);
-
-    let members = lines(d, |i| format!("    x{i}: u32,"));
-    let loads = lines(d, |i| format!("        pieces[at + {i}u],"));
-    let halves =
-        lines(d, |i| format!("    let lo{i} = s.x{i} & 0xffffu;\n    let hi{i} = s.x{i} >> 16u;"));
-    let stores = lines(width, |i| format!("    values[at + {i}u] = s.x{};", d - width + i));
-    let step = written_out(matrix);
-    let is_looped = step.matches('*').count() > MOST_PRODUCTS && 4 * d * d.div_ceil(2) <= room;
-    let (step, table) = if is_looped { (looped(d), table(matrix)) } else { (step, Vec::new()) };
-    let system = format!(
-        "const TRACE_SHIFT = {shift}u;
-const TRACE_DIVISOR = {divisor}u;
-const TRACE_RECIPROCAL = {reciprocal}u;
-const TRACE_WIDTH = {width}u;
-const TRACE_RECORD = {d}u + 2u;
-
-struct TraceState {{
-{members}}}
-
-fn trace_load(at: u32) -> TraceState {{
-    return TraceState(
-{loads}    );
-}}
-
-fn trace_step(s: TraceState) -> TraceState {{
-{halves}{step}}}
-
-fn trace_store(at: u32, s: TraceState) {{
-{stores}}}
-"
-    );
-    let mut parts =
-        vec![shader!("kernels/trace"), shader!("wide"), shader!("kernels/trace_reduce")];
-    parts.extend(is_looped.then_some(shader!("kernels/trace_table")));
-    Kernel { source: parts.join("\n") + "\n" + &system, table }
+    let halves = |i| format!("    let lo{i} = s.x{i} & 0xffffu;\n    let hi{i} = s.x{i} >> 16u;");
+    let linker = Linker::default()
+        .number("SHIFT", shift)
+        .number("DIVISOR", divisor)
+        .number("RECIPROCAL", u64::MAX / divisor - (1 << 32))
+        .number("WIDTH", width)
+        .number("DIMENSION", d)
+        .define("MEMBERS", lines(d, |i| format!("    x{i}: u32,")))
+        .define("LOADS", lines(d, |i| format!("        pieces[at + {i}u],")))
+        .define("HALVES", lines(d, halves))
+        .define(
+            "STORES",
+            lines(width, |i| format!("    values[at + {i}u] = s.x{};", d - width + i)),
+        );
+    let rows = written_out(matrix);
+    let linker = if has_table && rows.matches('*').count() > MOST_PRODUCTS {
+        linker
+            .define("TRACE_STEP", "kernels/trace_table")
+            .define("SUMS", looped_sums(d))
+            .define("NEXT", lines(d, |i| format!("        next[{i}],")))
+    } else {
+        linker.define("TRACE_STEP", "kernels/trace_written").define("NEXT", rows)
+    };
+    linker.kernel("kernels/trace", workgroup_size)
 }
 
 fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
-    (0..count).map(|i| line(i) + "\n").collect()
+    Vec::from_iter((0..count).map(line)).join("\n")
 }
 
-/// What sets the top bit of the modulus as a u32. Sums are formed with that shift already in them.
+/// The shift that sets the top bit of the modulus as a u32. All sums already include this shift.
 fn normalising_shift(ring: Ring) -> u32 {
     ring.modulus().leading_zeros() - 32
 }
 
-/// The step as straight-line code, with the digits as constants.
+/// An expression for each row, with the digits as constants.
 fn written_out(matrix: &Matrix) -> String {
     let row = |i: usize| format!("        {},", row(matrix.ring(), &matrix.rows()[i]));
-    format!("    return TraceState(\n{}    );\n", lines(matrix.dimension(), row))
+    lines(matrix.dimension(), row)
 }
 
 /// An expression for Σ `entries[j]`·x_j mod m.
@@ -127,28 +113,16 @@ fn row(ring: Ring, entries: &[u64]) -> String {
     format!("trace_reduce({sum})")
 }
 
-/// The step as a loop over the rows of the [`table`].
-fn looped(d: usize) -> String {
-    let pairs = d.div_ceil(2);
+/// An expression for the sums of the row of the [`table`] that starts at `at`.
+fn looped_sums(d: usize) -> String {
     let halves = |j| if j < d { format!("lo{j}, hi{j}") } else { "0u, 0u".into() };
     let products =
         |i| format!("trace_products(at + {i}u, vec4({}, {}))", halves(2 * i), halves(2 * i + 1));
-    let sums = add_up(&Vec::from_iter((0..pairs).map(products)));
-    let results = lines(d, |i| format!("        next[{i}],"));
-    format!(
-        "    var next: array<u32, {d}>;
-    for (var row = 0u; row < {d}u; row++) {{
-        let at = row * {pairs}u;
-        next[row] = trace_row({sums});
-    }}
-    return TraceState(
-{results}    );
-"
-    )
+    add_up(&Vec::from_iter((0..d.div_ceil(2)).map(products)))
 }
 
 /// The `multipliers` of `trace_table.wgsl`. A row of odd length ends with a zero entry.
-fn table(matrix: &Matrix) -> Vec<u32> {
+pub(crate) fn table(matrix: &Matrix) -> Vec<u32> {
     let (ring, padding) = (matrix.ring(), matrix.dimension() % 2);
     let entries = matrix.rows().iter().flat_map(|row| row.iter().chain(&[0][..padding]));
     let multipliers = entries.flat_map(|&a| [a, ring.mul(a, 1 << 16)]);
@@ -173,18 +147,6 @@ mod tests {
 
     fn products(rows: Vec<Vec<u64>>) -> usize {
         written_out(&Matrix::new(Ring::new((1 << 31) - 1), rows)).matches('*').count()
-    }
-
-    #[test]
-    fn both_forms_of_the_step_translate() {
-        let ring = Ring::new(4_294_967_291);
-        for (d, is_looped) in [(3, false), (41, true)] {
-            let row = |i: u64| Vec::from_iter((0..d).map(|j| ring.pow(3, 99 + d * i + j)));
-            let kernel =
-                kernel(&Matrix::new(ring, (0..d).map(row).collect()), d as usize, usize::MAX);
-            assert_eq!(!kernel.table.is_empty(), is_looped);
-            crate::wgsl::translations::translate(&kernel.source);
-        }
     }
 
     #[test]

@@ -2,12 +2,14 @@
 
 use naga::valid::{Capabilities, ValidationFlags, Validator};
 
-use crate::{Error, ErrorKind, Recurrence, Result};
+use super::module::module;
+use crate::generator::Recurrence;
+use crate::{Error, ErrorKind, Result};
 
-/// Returns your `source` followed by the [module](super::module), once naga has validated the two.
+/// Returns your `source` followed by the [module], after naga has validated both together.
 ///
-/// Your source comes first, so its directives stay at the top, and every error, here or in a later
-/// compiler, carries your own line numbers.
+/// Your source comes first, so its directives stay at the top. Errors have your own line numbers,
+/// both here and in a later compiler.
 ///
 /// ```
 /// let source = "
@@ -22,14 +24,14 @@ use crate::{Error, ErrorKind, Recurrence, Result};
 ///
 /// # Errors
 ///
-/// If the whole does not parse or validate. Whether a device has the features that your source
-/// uses is for that device to say.
+/// If the result does not parse or validate. This does not check that a device has the features
+/// that your source uses.
 pub fn join(recurrence: &Recurrence, source: &str) -> Result<String> {
     let source = source.strip_prefix('\u{feff}').unwrap_or(source);
-    let joined = format!("{source}\n{}", super::module(recurrence));
+    let joined = format!("{source}\n{}", module(recurrence));
     let Err(fault) = check(&joined) else { return Ok(joined) };
-    // An unclosed brace or comment swallows the module, and the fault then shows in lines that the
-    // user never wrote. The source alone shows it in its own.
+    // An unclosed brace or comment swallows the module, and the error then points to lines that the
+    // user did not write. Checking the source alone gives the user's own line.
     let fault = match fault.offset {
         Some(offset) if offset < source.len() => fault,
         _ => check(source).err().unwrap_or(fault),

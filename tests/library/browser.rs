@@ -64,7 +64,7 @@ fn chromium_gets_the_known_answers_and_the_bits_of_the_twin() {
     let states =
         |recurrence| Stream::from_recurrence(recurrence, 42).states(0, INVOCATIONS).unwrap();
     let runs: Vec<_> =
-        recurrences()[..2].iter().map(|recurrence| draws(&states(recurrence))).collect();
+        recurrences()[..3].iter().map(|recurrence| draws(&states(recurrence))).collect();
     let jobs = runs.iter().map(|run| json!({ "source": run.source, "buffers": run.before, "workgroups": INVOCATIONS / 64 }));
     let report = visit(&jobs.collect());
     assert_eq!(report["error"], Value::Null);

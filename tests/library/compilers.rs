@@ -52,7 +52,7 @@ fn the_module_imports_through_naga_oil() {
         .replace("anosov_", "anosov::anosov_")
         .replace("Anosov", "anosov::Anosov");
     let user = format!("#import anosov\n{user}");
-    for recurrence in &crate::systems::recurrences()[..2] {
+    for recurrence in &crate::systems::recurrences()[..3] {
         let source = format!("#define_import_path anosov\n{}", wgsl::module(recurrence));
         let mut composer = Composer::default();
         let module = ComposableModuleDescriptor {

@@ -40,7 +40,8 @@ fn a_dropped_future_leaves_the_position_and_a_working_gpu() {
     assert_same(&gpu, &stream, U32, 5_000_000);
 }
 
-/// Lavapipe ends an invocation's loops after 65,535 turns and reports nothing.
+/// Lavapipe stops an invocation's loops after 65,535 iterations and reports nothing. The jump uses
+/// them all up, so the loop that stores the words runs only once.
 #[test]
 fn a_dispatch_that_is_silently_cut_short_is_an_error() {
     let wasteful = "
@@ -52,10 +53,30 @@ fn a_dispatch_that_is_silently_cut_short_is_an_error() {
         }";
     for gpu in gpus() {
         let result = gpu.with_generator(wasteful).unwrap().sample(&mut Stream::new(1), U32, 1024);
-        match result {
-            Ok(words) => assert!(!words.ends_with(&[0; 512]), "{gpu} handed on unwritten memory"),
-            Err(error) => assert!(error.to_string().contains("did not finish"), "{error}"),
+        if gpu.to_string().starts_with("llvmpipe") {
+            assert!(result.unwrap_err().to_string().contains("did not finish"), "{gpu}");
+        } else {
+            assert!(!result.unwrap().ends_with(&[0; 512]), "{gpu} returned unwritten memory");
         }
+    }
+}
+
+#[test]
+fn work_that_a_driver_silently_drops_is_an_error_in_every_call_that_waits() {
+    for gpu in gpus() {
+        let (gpu, mut stream) = (gpu.dropping_work().unwrap(), Stream::new(1));
+        let buffer = storage(&gpu, &[7u32; 64]);
+        let errors = [
+            gpu.sample(&mut stream, U32, 64).err(),
+            gpu.read::<u32>(buffer.slice(..)).err(),
+            pollster::block_on(gpu.read_async::<u32>(buffer.slice(..))).err(),
+            gpu.states(&stream, 0, 64).err(),
+            pollster::block_on(gpu.states_async(&stream, 0, 64)).err(),
+        ];
+        for error in errors {
+            assert!(error.unwrap().to_string().contains("did not finish"), "{gpu}");
+        }
+        assert_eq!(stream.position(), 0);
     }
 }
 
@@ -68,8 +89,8 @@ fn errors_are_returned_and_the_callers_handler_is_left_alone() {
 
     let gpu = Gpu::from_device(&device, &queue).unwrap();
     let error =
-        gpu.sample(&mut Stream::new(1), Discrete::new(&[1.0; 1000]).unwrap(), 1).unwrap_err();
-    assert!(error.to_string().contains("a table needs 8192 bytes"), "{error}");
+        gpu.sample(&mut Stream::new(1), Discrete::new(&[1.0; 2000]).unwrap(), 1).unwrap_err();
+    assert!(error.to_string().contains("a table needs 16384 bytes"), "{error}");
     let destroyed = storage(&gpu, &[0u32; 4]);
     destroyed.destroy();
     assert_eq!(gpu.read::<u32>(destroyed.slice(..)).unwrap_err().kind(), ErrorKind::Device);

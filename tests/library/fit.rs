@@ -9,23 +9,33 @@ use statrs::distribution::{self as exact, ContinuousCDF, DiscreteCDF};
 const SAMPLES: usize = 1 << 22;
 
 /// The p-value of Pearson's χ², with a bin up to each edge and one beyond the last.
-fn p_value<S: Sampler<Sample: Into<f64>>>(
-    sampler: S,
+pub fn p_value_of(
+    samples: impl Iterator<Item = f64>,
     edges: &[f64],
     cdf: &impl Fn(f64) -> f64,
 ) -> f64 {
     let mut counts = vec![0.0; edges.len() + 1];
-    for sample in Cpu::new().sample(&mut Stream::new(11), sampler, SAMPLES).unwrap() {
-        counts[edges.partition_point(|&edge| edge < sample.into())] += 1.0;
+    for sample in samples {
+        counts[edges.partition_point(|&edge| edge < sample)] += 1.0;
     }
+    let total: f64 = counts.iter().sum();
     let cumulative: Vec<f64> =
         [0.0].into_iter().chain(edges.iter().map(|&x| cdf(x))).chain([1.0]).collect();
-    let expected = cumulative.windows(2).map(|pair| (pair[1] - pair[0]) * SAMPLES as f64);
+    let expected = cumulative.windows(2).map(|pair| (pair[1] - pair[0]) * total);
     let statistic = counts
         .iter()
         .zip(expected)
         .map(|(count, expected): (&f64, _)| (count - expected).powi(2) / expected);
     exact::ChiSquared::new(edges.len() as f64).unwrap().sf(statistic.sum())
+}
+
+fn p_value<S: Sampler<Sample: Into<f64>>>(
+    sampler: S,
+    edges: &[f64],
+    cdf: &impl Fn(f64) -> f64,
+) -> f64 {
+    let samples = Cpu::new().sample(&mut Stream::new(11), sampler, SAMPLES).unwrap();
+    p_value_of(samples.into_iter().map(Into::into), edges, cdf)
 }
 
 #[track_caller]

@@ -83,7 +83,7 @@ fn the_extreme_words_give_equal_bytes_through_every_transform() {
         );
         for_each_sampler!(|sampler| {
             let bits = |words: &[u32]| {
-                words.iter().rev().fold(0, |bits, &word| (bits << 32) | u64::from(word))
+                words.iter().rev().fold(0, |bits, &word| (bits << 32) | u128::from(word))
             };
             let inputs = words.chunks(sampler.words() as usize);
             let expected: Vec<_> = inputs.map(|words| of(sampler, bits(words))).collect();
@@ -94,10 +94,10 @@ fn the_extreme_words_give_equal_bytes_through_every_transform() {
 }
 
 #[test]
-fn the_shape_for_hardware_gives_the_same_bytes() {
+fn the_plan_for_hardware_gives_the_same_bytes() {
     let Some(gpu) = gpu() else { return };
     for hardware in [false, true] {
-        let gpu = gpu.shaped_as(hardware).unwrap();
+        let gpu = gpu.planned_as(hardware).unwrap();
         for stream in streams_at(3) {
             assert_same(&gpu, &stream, U32, 9_000_001);
             assert_same(&gpu, &stream, Normal::STANDARD, 100_000);
@@ -148,7 +148,7 @@ fn threads_may_share_a_gpu_and_pass_its_futures_around() {
                 let mut moved = stream.clone();
                 let future = async move { gpu.sample_async(&mut moved, U32, 2_000_000).await };
                 scope.spawn(move || {
-                    (0..20).for_each(|turn| assert_same(gpu, &stream, U32, 1 << turn));
+                    (0..20).for_each(|bits| assert_same(gpu, &stream, U32, 1 << bits));
                     let expected = Cpu::new().sample(&mut stream.clone(), U32, 2_000_000);
                     assert!(pollster::block_on(future) == expected);
                 });

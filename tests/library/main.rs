@@ -22,6 +22,9 @@ mod known_answers;
 mod model;
 #[cfg(feature = "cli")]
 mod module;
+mod names;
+#[cfg(feature = "cli")]
+mod native;
 mod quality;
 #[cfg(feature = "gpu")]
 mod record;

@@ -5,8 +5,14 @@ use sha2::{Digest, Sha256};
 
 type Matrix = Vec<Vec<u128>>;
 
+/// The word of a step, from its residue and the two before it.
+type Word = fn([u128; 3]) -> u128;
+
+const M: u128 = 0x9E37_79B9;
+
 pub struct Model {
     p: u128,
+    word: Word,
     /// A^(2^k) for k up to 192.
     powers: Vec<Matrix>,
 }
@@ -15,7 +21,27 @@ pub static K8: std::sync::LazyLock<Model> = std::sync::LazyLock::new(|| {
     Model::new(0x7fff_ffff, &[0x7fff_fffe, 776_994_816, 0, 0, 0, 12854, 0, 0])
 });
 
+pub static FAST8: std::sync::LazyLock<Model> = std::sync::LazyLock::new(|| Model {
+    word: |[x, newest, second]| (x * M) ^ (newest * M % (1 << 32) / (1 << 16)) ^ second,
+    ..Model::new(2_107_572_223, &[2_107_572_222, 0, 0, 32159, 0, 0, 0, 0])
+});
+
+/// The model of a tuned generator.
+pub fn named(name: &str) -> &'static Model {
+    match name {
+        "k8" => &K8,
+        "fast8" => &FAST8,
+        _ => panic!("{name} has no model"),
+    }
+}
+
+/// Every tuned generator, with its model.
+pub fn tuned() -> impl Iterator<Item = (anosov::Recurrence, &'static Model)> {
+    anosov::Recurrence::names().map(|(name, _)| (name.parse().unwrap(), named(name)))
+}
+
 impl Model {
+    /// A companion system with the word of `k8`.
     pub fn new(p: u64, last_row: &[u64]) -> Self {
         let (p, d) = (u128::from(p), last_row.len());
         let mut a: Matrix = (1..d).map(|one| (0..d).map(|j| (j == one).into()).collect()).collect();
@@ -24,7 +50,8 @@ impl Model {
             let entry = |i: usize, j: usize| (0..d).map(|k| m[i][k] * m[k][j]).sum::<u128>() % p;
             Some((0..d).map(|i| (0..d).map(|j| entry(i, j)).collect()).collect())
         };
-        Self { p, powers: std::iter::successors(Some(a), square).take(193).collect() }
+        let word: Word = |[x, newest, second]| (x * M) ^ newest ^ (second << 1);
+        Self { p, word, powers: std::iter::successors(Some(a), square).take(193).collect() }
     }
 
     /// Only one seed in about p has its first candidate refused, and no test uses such a seed.
@@ -60,7 +87,7 @@ impl Model {
     pub fn words(&self, mut state: Vec<u128>) -> impl Iterator<Item = u32> {
         std::iter::repeat_with(move || {
             let (d, next) = (state.len(), self.apply(&self.powers[0], &state));
-            let word = (next[d - 1] * 0x9E37_79B9) ^ state[d - 1] ^ (state[d - 2] << 1);
+            let word = (self.word)([next[d - 1], state[d - 1], state[d - 2]]);
             state = next;
             word as u32
         })
@@ -80,8 +107,8 @@ pub fn seed(number: u64) -> [u8; 32] {
     std::array::from_fn(|i| (u128::from(number) >> (8 * i.min(8))) as u8)
 }
 
-/// The state of `anosov_keyed` for k8, as `docs/shaders.md` defines it.
-pub fn keyed(seed: u64, id: u32, counter: u32) -> Vec<u128> {
+/// The state of `anosov_keyed` for a tuned generator, as `docs/shaders.md` defines it.
+pub fn keyed(model: &Model, seed: u64, id: u32, counter: u32) -> Vec<u128> {
     let (mut v, mut state) = ([seed as u32, (seed >> 32) as u32, id, counter], Vec::new());
     for round in 0..16 {
         v[2] = v[2].wrapping_add(0x9E37_79B9u32.wrapping_mul(round % 8 + 1));
@@ -90,7 +117,7 @@ pub fn keyed(seed: u64, id: u32, counter: u32) -> Vec<u128> {
             v[mixed] = (v[mixed] ^ v[sum]).rotate_left(bits);
         }
         if round % 8 == 7 {
-            state.extend(v.map(|word| u128::from(word / 2 % 0x7fff_ffff)));
+            state.extend(v.map(|word| u128::from(word / 2) % model.p));
         }
     }
     state

@@ -58,7 +58,7 @@ fn extreme_states(recurrence: &Recurrence) -> States {
 
 #[test]
 fn every_function_gives_the_bits_of_its_twin() {
-    for recurrence in &recurrences()[..2] {
+    for recurrence in &recurrences()[..3] {
         let fresh = Stream::from_recurrence(recurrence, 42).states(0, INVOCATIONS).unwrap();
         let bytes = [fresh.as_bytes(), extreme_states(recurrence).as_bytes()].concat();
         let draws = draws(&States::from_bytes(recurrence, &bytes).unwrap());

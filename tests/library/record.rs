@@ -1,12 +1,15 @@
 //! Fills and states recorded into a caller's encoder.
 
-use anosov::{Cpu, ErrorKind, F64, Gpu, Int, Sampler, Stream, U32, wgpu};
+use std::collections::HashSet;
+
+use anosov::{Cpu, ErrorKind, F64, Gpu, Sampler, Stream, U32, wgpu};
 
 use crate::common::{gpu, gpus, own_gpu, tiny_limits};
 use crate::gpu::streams_at;
 use crate::kernel::storage;
+use crate::samplers::{bytes, for_each_sampler};
 
-const MARK: u32 = 0xa5a5_a5a5;
+const MARK: u8 = 0xa5;
 
 /// Records one fill after another into one encoder and one marked buffer. Each is a gap in words
 /// and a number of samples.
@@ -19,14 +22,12 @@ fn check<S: Sampler + std::fmt::Debug>(
     let (mut on_cpu, mut on_gpu) = (stream.clone(), stream.clone());
     let (mut expected, mut slices) = (Vec::new(), Vec::new());
     for &(gap, count) in fills {
-        expected.extend(vec![MARK; gap]);
-        let start = 4 * expected.len() as u64;
-        expected.extend(bytemuck::cast_slice::<_, u32>(
-            &Cpu::new().sample(&mut on_cpu, &sampler, count).unwrap(),
-        ));
-        slices.push(start..4 * expected.len() as u64);
+        expected.resize(expected.len().next_multiple_of(4) + 4 * gap, MARK);
+        let start = expected.len() as u64;
+        expected.extend(bytes(&Cpu::new().sample(&mut on_cpu, &sampler, count).unwrap()));
+        slices.push(start..expected.len() as u64);
     }
-    expected.extend([MARK; 5]);
+    expected.resize(expected.len().next_multiple_of(4) + 20, MARK);
 
     let buffer = storage(gpu, &vec![MARK; expected.len()]);
     let mut encoder = gpu.device().create_command_encoder(&Default::default());
@@ -35,24 +36,32 @@ fn check<S: Sampler + std::fmt::Debug>(
     }
     gpu.queue().submit([encoder.finish()]);
     assert!(
-        gpu.read::<u32>(buffer.slice(..)).unwrap() == expected,
+        gpu.read::<u8>(buffer.slice(..)).unwrap() == expected,
         "{fills:?} of {sampler:?} from {stream:?} on {gpu}"
     );
     assert_eq!(on_gpu, on_cpu);
 }
 
+fn footprint<S: Sampler>(sampler: S) -> (u64, usize) {
+    (sampler.words(), size_of::<S::Sample>())
+}
+
 #[test]
 fn fills_in_one_encoder_write_their_slices_and_nothing_else() {
     let tiny = own_gpu(tiny_limits());
-    for gpu in crate::common::own_gpus().iter().chain(&tiny) {
-        for (offset, position) in (0..16).map(|i| (i / 4, i as u64 % 4)) {
-            let fills = [(offset, 2501), (0, 1), (4, 0), (0, 3), (64, 63), (1, 65)];
-            for stream in streams_at(position) {
-                check(gpu, &stream, U32, &fills);
-                check(gpu, &stream, F64, &fills);
-                check(gpu, &stream, Int::new(-3, 3).unwrap(), &fills);
-            }
+    let (gpus, mut seen) = (crate::common::own_gpus(), HashSet::new());
+    for_each_sampler!(|sampler| {
+        // The stores depend only on the words and the size of a sample.
+        if seen.insert(footprint(sampler)) {
+            gpus.iter().chain(&tiny).for_each(|gpu| check_every_alignment(gpu, sampler));
         }
+    });
+}
+
+fn check_every_alignment(gpu: &Gpu, sampler: impl Sampler + std::fmt::Debug) {
+    for (offset, position) in (0..16).map(|i| (i / 4, i as u64 % 4)) {
+        let fills = [(offset, 2501), (0, 1), (4, 0), (0, 3), (64, 63), (1, 65)];
+        streams_at(position).iter().for_each(|stream| check(gpu, stream, &sampler, &fills));
     }
 }
 

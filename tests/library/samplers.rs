@@ -9,36 +9,16 @@ use proptest::prelude::{ProptestConfig, prop_assert, prop_assume, proptest};
 use proptest::test_runner::RngSeed;
 use rand::distr::Distribution;
 
-/// Runs the body for a sampler of every kernel, with parameters at the edges among them.
+/// Runs the body for each example of every distribution, in each of its types.
 macro_rules! for_each_sampler {
     (|$sampler:ident| $body:block) => {
-        $crate::samplers::for_each_sampler!($sampler $body [
-            U32, U64, F32, F64,
-            Int::new(1u32, 6).unwrap(),
-            Int::new(i32::MIN, i32::MAX).unwrap(),
-            Int::new(-5, i32::MAX).unwrap(),
-            Uniform::new(-1.5, 3.25).unwrap(),
-            Uniform::new(f32::MIN, f32::MAX).unwrap(),
-            Uniform::new(-1e-44, 1e-37).unwrap(),
-            Normal::STANDARD,
-            Normal::new(170.0, 8.0).unwrap(),
-            Normal::new(0.0, 1e-40).unwrap(),
-            Normal::new(0.0, 0.0).unwrap(),
-            Exponential::STANDARD,
-            Exponential::new(3e38).unwrap(),
-            LogNormal::new(0.5, 13.0).unwrap(),
-            Bernoulli::new(0.3).unwrap(),
-            Poisson::new(4.5).unwrap(),
-            Discrete::new(&[1.0, 0.0, 2.5]).unwrap()
-        ])
+        for (_, any) in anosov::AnySampler::examples() {
+            anosov::with_sample_type!(any.sample_type(), T => {
+                let $sampler = &any.typed::<T>().unwrap();
+                $body
+            });
+        }
     };
-    ($sampler:ident $body:block [$($value:expr),*]) => {$({
-        let $sampler = &{
-            use anosov::*;
-            $value
-        };
-        $body
-    })*};
 }
 pub(crate) use for_each_sampler;
 
@@ -46,8 +26,8 @@ pub fn bytes<T: bytemuck::Pod>(values: &[T]) -> &[u8] {
     bytemuck::cast_slice(values)
 }
 
-/// A generator that gives the same bits for ever: the low half as a word, and all as a pair.
-struct Fixed(u64);
+/// A generator that gives these bits, starting with the lowest.
+struct Fixed(u128);
 
 impl rand::TryRng for Fixed {
     type Error = Infallible;
@@ -57,7 +37,9 @@ impl rand::TryRng for Fixed {
     }
 
     fn try_next_u64(&mut self) -> Result<u64, Infallible> {
-        Ok(self.0)
+        let pair = self.0 as u64;
+        self.0 >>= 64;
+        Ok(pair)
     }
 
     fn try_fill_bytes(&mut self, _: &mut [u8]) -> Result<(), Infallible> {
@@ -67,12 +49,12 @@ impl rand::TryRng for Fixed {
 
 /// The sample that these bits give.
 #[inline]
-pub fn of<T>(distribution: &impl Distribution<T>, bits: impl Into<u64>) -> T {
+pub fn of<T>(distribution: &impl Distribution<T>, bits: impl Into<u128>) -> T {
     distribution.sample(&mut Fixed(bits.into()))
 }
 
 fn ends<T>(distribution: impl Distribution<T>) -> [T; 2] {
-    [of(&distribution, 0u64), of(&distribution, u64::MAX)]
+    [of(&distribution, 0u128), of(&distribution, u128::MAX)]
 }
 
 #[test]
@@ -133,7 +115,7 @@ fn the_lowest_third_of_a_large_range_gets_a_third() {
 fn bad_parameters_are_refused_with_the_cause() {
     let cases = [
         (Int::new(2, 1).err(), "empty"),
-        (Uniform::new(1.0, 1.0).err(), "holds no f32"),
+        (Uniform::new(1.0, 1.0).err(), "contains no f32"),
         (Uniform::new(f32::NAN, 1.0).err(), "lower bound is NaN"),
         (Uniform::new(0.0, f32::INFINITY).err(), "upper bound is inf"),
         (Normal::new(0.0, -1.0).err(), "must not be negative"),

@@ -17,6 +17,18 @@ fn the_files_of_version_one_open() {
     assert_eq!([0, 1].map(|i| states.get(i).unwrap().word()), [3_128_031_526, 1_352_644_390]);
 }
 
+/// This test also runs without the feature `algebra`.
+#[test]
+fn the_saved_forms_of_fast8_name_it() {
+    const FAST8: &str = include_str!("fixtures/fast8-stream-v1.json");
+    let mut stream: Stream = serde_json::from_str(FAST8).unwrap();
+    assert_eq!(serde_json::to_string(&stream).unwrap(), FAST8.trim_end());
+    assert_eq!(stream.next_u32(), 3_678_791_354);
+    let saved = serde_json::to_string(&stream.with_id(0).states(0, 2).unwrap()).unwrap();
+    let states: States = serde_json::from_str(&saved).unwrap();
+    assert_eq!([0, 1].map(|i| states.get(i).unwrap().word()), [4_222_484_919, 2_213_300_223]);
+}
+
 #[test]
 fn a_loaded_stream_goes_on_where_the_saved_one_stopped() {
     for position in [0, 3, u64::MAX - 9] {
@@ -35,7 +47,7 @@ fn a_damaged_form_is_refused_with_the_cause() {
         serde_json::from_str::<Stream>(&STREAM.replace(from, to)).unwrap_err().to_string()
     };
     assert!(stream("\"version\": 1", "\"version\": 2, \"new\": 0").contains("version 2"));
-    assert!(stream("\"42", "\"2a").contains("no decimal integer"));
+    assert!(stream("\"42", "\"2a").contains("decimal integer"));
     assert!(stream("\"1000\"", "\"18446744073709551616\"").contains("position"));
     assert!(stream("trajectory", "trajectroy").contains("trajectroy"));
     let states = |from, to| {
@@ -51,7 +63,7 @@ fn bytes_that_are_no_states_are_refused() {
         |bytes: &[u8]| States::from_bytes(&Recurrence::k8(), bytes).unwrap_err().to_string();
     assert!(cause(&[1; 33]).contains("33 bytes"));
     assert!(cause(&[[1; 32], [0; 32]].concat()).contains("state 1 is zero"));
-    assert!(cause(&[0xff; 32]).contains("no residue"));
+    assert!(cause(&[0xff; 32]).contains("not a residue"));
 }
 
 #[test]

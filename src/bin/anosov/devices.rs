@@ -5,7 +5,7 @@ use anosov::{Adapter, Cpu};
 use crate::destination::print;
 use crate::failure::{Failure, Result, note};
 
-/// List the CPU and every GPU adapter; `--device gpu` takes the first adapter
+/// List the CPU and every GPU adapter; `--device gpu` uses the first adapter
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  anosov devices\n  WGPU_BACKEND=gl anosov devices")]
 pub struct Args {}

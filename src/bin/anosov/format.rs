@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use anosov::half::{bf16, f16};
+use anosov::{Sample, SampleType};
 use npyz::WriterBuilder;
 
 use crate::destination::Destination;
@@ -29,22 +31,34 @@ impl Format {
 }
 
 /// A number that the command writes.
-pub trait Value:
-    bytemuck::Pod + npyz::AutoSerialize + std::fmt::Debug + std::str::FromStr + PartialEq + Send + Sync
-{
+pub trait Value: Sample + std::str::FromStr {
     fn push_text(self, text: &mut Vec<u8>);
 }
 
 macro_rules! values {
-    ($($type:ty => $formatter:ident),*) => {$(
+    ($($type:ty => $formatter:ident $printed:ty),*) => {$(
         impl Value for $type {
             fn push_text(self, text: &mut Vec<u8>) {
-                text.extend_from_slice($formatter::Buffer::new().format(self).as_bytes());
+                text.extend_from_slice($formatter::Buffer::new().format(<$printed>::from(self)).as_bytes());
             }
         }
     )*};
 }
-values!(u32 => itoa, i32 => itoa, u64 => itoa, f32 => zmij, f64 => zmij);
+values!(
+    u32 => itoa u32, i32 => itoa i32, u64 => itoa u64, i64 => itoa i64,
+    f16 => zmij f32, bf16 => zmij f32, f32 => zmij f32, f64 => zmij f64
+);
+
+/// NumPy's name for a type, such as `<f4`.
+fn numpy_type(sample_type: SampleType) -> Result<npyz::DType> {
+    if sample_type == SampleType::Bf16 {
+        return Err(Failure::wrong_call("a .npy file cannot hold bf16, which is not a NumPy type")
+            .with_help("give --format raw, or another --dtype"));
+    }
+    // The first letter of our name is NumPy's letter for the kind.
+    let name = format!("<{sample_type:.1}{}", sample_type.size());
+    name.parse().map(npyz::DType::new_scalar).map_err(Failure::failed)
+}
 
 /// Writes one array, in pieces of any length.
 pub struct Writer {
@@ -74,7 +88,7 @@ impl Writer {
         if let (Format::Npy, Some(shape)) = (format, shape) {
             let mut header = Vec::new();
             let options =
-                npyz::WriteOptions::new_header_only().dtype(T::default_dtype()).shape(shape);
+                npyz::WriteOptions::new_header_only().dtype(numpy_type(T::TYPE)?).shape(shape);
             options.writer(&mut header).write_header_only().map_err(Failure::failed)?;
             destination.write(&header)?;
         }

@@ -1,9 +1,9 @@
 //! `anosov generate`
 
-use anosov::{Recurrence, Sampler, Seed, Stream};
+use anosov::{Sampler, Seed, Stream, with_sample_type};
 use bytemuck::Zeroable;
 
-use crate::dist::{self, Job};
+use crate::dist::DistArgs;
 use crate::failure::{Failure, Result, note};
 use crate::format::Value;
 use crate::number;
@@ -31,8 +31,8 @@ pub struct Args {
     /// How many samples, as in 1e8, 100_000 or 2^30 [default: until the pipe closes]
     #[arg(long, short = 'n', value_name = "N", value_parser = number::count)]
     count: Option<u64>,
-    #[arg(long, value_name = "D", default_value = "u32", help = dist::HELP)]
-    dist: String,
+    #[command(flatten)]
+    dist: DistArgs,
     /// Write part I of N only, or with `mpi` the part of this rank; {shard} in FILE becomes I
     #[arg(long, value_name = "I/N|mpi", value_parser = Shard::parse)]
     shard: Option<Shard>,
@@ -62,11 +62,12 @@ pub fn run(mut args: Args) -> Result<()> {
     } else if args.output.output.iter().any(|path| path.to_string_lossy().contains(PLACEHOLDER)) {
         return Err(Failure::wrong_call("the output's name has {shard}, but there is no --shard"));
     }
-    dist::with_sampler(&args.dist, &args)
+    let sampler = args.dist.load()?;
+    with_sample_type!(sampler.sample_type(), T => args.write(&sampler.typed::<T>()?))
 }
 
-impl Job for &Args {
-    fn run<S: Sampler<Sample: Value>>(self, sampler: &S) -> Result<()> {
+impl Args {
+    fn write<S: Sampler<Sample: Value>>(&self, sampler: &S) -> Result<()> {
         let recurrence = self.system.recurrence()?;
         let seed = self.seed.map_or_else(fresh_seed, Ok)?;
         let mut stream = Stream::from_recurrence(&recurrence, seed).with_id(self.stream);
@@ -82,8 +83,8 @@ impl Job for &Args {
         let count = self.count.map(|_| part.end - part.start);
         stream.skip_samples(sampler, part.start)?;
 
-        // Opening a GPU takes some tenths of a second, and the CPU has vectors for k8 alone.
-        let repaying = if recurrence == Recurrence::k8() { 1 << 32 } else { 1 << 27 };
+        // Opening a GPU takes some tenths of a second, and only tuned generators use vectors on the CPU.
+        let repaying = if recurrence.is_tuned() { 1 << 32 } else { 1 << 27 };
         let engine = self.output.engine(count.is_some_and(|count| count >= repaying))?;
         let mut writer =
             self.output.writer::<S::Sample>(count.as_ref().map(std::slice::from_ref), 1)?;

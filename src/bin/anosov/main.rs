@@ -1,6 +1,9 @@
 //! The `anosov` command. Each file parses its arguments, calls the library and prints.
 
 mod analyze;
+#[cfg(test)]
+#[path = "../../../tests/common/mod.rs"]
+mod common;
 mod construct;
 mod destination;
 mod devices;

@@ -13,7 +13,7 @@ use crate::{input, number};
 #[derive(clap::Args)]
 #[command(next_help_heading = "System")]
 pub struct SystemArgs {
-    /// k8, a11, cat, dense:D, mixmax17, or a file with a system or a matrix [default: k8]
+    /// k8, fast8, a11, cat, dense:D, mixmax17, or a file with a system or a matrix [default: k8]
     #[arg(long, value_name = "NAME|FILE")]
     system: Option<PathBuf>,
     /// The companion matrix of a polynomial, such as "x^3 - x - 1"
@@ -84,7 +84,7 @@ fn named(name: &Path) -> Result<System> {
     if name != "-" && !name.exists() {
         let message = format_args!("{} is neither a preset nor a file", name.display());
         return Err(Failure::wrong_call(message)
-            .with_help("the presets are k8, a11, cat, dense:D and mixmax17"));
+            .with_help("the presets are k8, fast8, a11, cat, dense:D and mixmax17"));
     }
     input::read(name, MAX_TEXT_BYTES, System::from_bytes)
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anosov::system::{BigUint, KSystem, MAX_TEXT_BYTES, Starts, System};
 use anosov::{ErrorKind, Trace};
 
-use crate::engine::{Choice, Device};
+use crate::engine::Choice;
 use crate::failure::{Failure, Result};
 use crate::format::Value;
 use crate::output::OutputArgs;
@@ -148,10 +148,8 @@ where
     for first in (0..total).step_by(batch.max(1) as usize) {
         let steps = batch.min(total - first);
         let values = &mut values[..(steps * width) as usize];
-        engine.compute(values, first * width, |device, values| match device {
-            Device::Cpu(cpu) => cpu.trace(trace, first, values),
-            Device::Gpu(gpu) => gpu.trace(trace, first, values),
-        })?;
+        engine
+            .compute(values, first * width, |device, values| device.trace(trace, first, values))?;
         if args.unit {
             for values in values.chunks(1 << 16) {
                 writer.write(&Vec::from_iter(values.iter().map(|&x| trace.to_unit(x.into()))))?;

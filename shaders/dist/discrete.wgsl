@@ -1,0 +1,2 @@
+// A distribution on a finite set of integers is an alias table.
+// needs: dist/math/alias

@@ -1,0 +1,2 @@
+// The Poisson distribution is an alias table of every count that can occur.
+// needs: dist/math/alias

@@ -1,0 +1,85 @@
+//! Checks the lines of `data/known-answers.txt` that are about fills.
+
+use anosov::{AnySampler, Recurrence, Sampler, Stream, with_sample_type};
+
+use crate::engine::Engine;
+use crate::failure::{Failure, Result};
+use crate::format::Value;
+
+const KNOWN_ANSWERS: &str = include_str!("../../../../data/known-answers.txt");
+
+/// A fill continues for this many samples after each answer. On a GPU the CPU checks them, which
+/// tests the jumps of many invocations.
+const FOLLOWING: u64 = 100_003;
+
+/// Returns the number of lines that it checked.
+pub fn check(engine: &Engine) -> Result<usize> {
+    check_lines(engine, KNOWN_ANSWERS)
+}
+
+fn check_lines(engine: &Engine, lines: &str) -> Result<usize> {
+    let (mut recurrence, mut checked) = (Recurrence::default(), 0);
+    for line in lines.lines() {
+        let (question, expected) = line.split_once(" : ").unwrap_or((line, ""));
+        let number = |text: &str| text.parse::<u64>().map_err(Failure::failed);
+        let open = |seed, id| -> Result<Stream> {
+            Ok(Stream::from_recurrence(&recurrence, number(seed)?).with_id(number(id)?))
+        };
+        let (dist, sample_type, stream, skip) = match Vec::from_iter(question.split(' '))[..] {
+            ["system", name] => {
+                recurrence = name.parse()?;
+                continue;
+            }
+            ["stream", seed, id, skip] => ("u32", None, open(seed, id)?, skip),
+            ["trajectory", seed, id, trajectory, skip] => {
+                ("u32", None, open(seed, id)?.with_trajectory(number(trajectory)?), skip)
+            }
+            ["sample", dist, sample_type, seed, id, skip] => {
+                (dist, Some(sample_type.parse()?), open(seed, id)?, skip)
+            }
+            _ => continue,
+        };
+        let (sampler, skip) = (AnySampler::parse(dist, sample_type)?, number(skip)?);
+        with_sample_type!(sampler.sample_type(), T => {
+            check_answer(engine, stream, sampler.typed::<T>()?, skip, expected)
+        })
+        .map_err(|failure| Failure::failed(format_args!("`{question}`: {failure}")))?;
+        checked += 1;
+    }
+    Ok(checked)
+}
+
+fn check_answer<T: Value>(
+    engine: &Engine,
+    mut stream: Stream,
+    sampler: impl Sampler<Sample = T>,
+    skip: u64,
+    expected: &str,
+) -> Result<()> {
+    stream.skip_samples(&sampler, skip)?;
+    let left = (u64::MAX - stream.position()) / sampler.words();
+    let mut samples = vec![T::zeroed(); left.min(FOLLOWING) as usize];
+    engine.compute(&mut samples, skip, |device, samples| {
+        device.fill(&mut stream.clone(), &sampler, samples)
+    })?;
+    for (sample, expected) in samples.iter().zip(expected.split(' ')) {
+        if expected.parse().ok() != Some(*sample) {
+            return Err(Failure::failed(format_args!("it gives {sample:?}, not {expected}")));
+        }
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use anosov::Cpu;
+
+    use super::*;
+
+    #[test]
+    fn a_wrong_answer_fails_with_its_line() {
+        let lines = KNOWN_ANSWERS.replace(" 3899018686 ", " 7 ");
+        let verdict = check_lines(&Engine::on_cpu(Cpu::new()), &lines).unwrap_err().to_string();
+        assert_eq!(verdict, "`stream 42 0 0`: it gives 3899018686, not 7");
+    }
+}

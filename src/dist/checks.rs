@@ -1,0 +1,31 @@
+//! The checks that the parameters of many distributions share.
+
+use std::fmt::Debug;
+
+use crate::{Error, Result};
+
+/// Refuses NaN and the infinities. The message calls the parameter `name`.
+pub(super) fn finite(name: &str, value: impl Into<f64>) -> Result<f64> {
+    let value = value.into();
+    if value.is_finite() {
+        Ok(value)
+    } else {
+        Err(Error::invalid(format!("{name} is {value}; it must be a finite number")))
+    }
+}
+
+/// Also refuses negative numbers.
+pub(super) fn non_negative<T: Into<f64> + Copy + Debug>(name: &str, value: T) -> Result<f64> {
+    match finite(name, value)? {
+        ..0.0 => Err(Error::invalid(format!("{name} is {value:?}; it must not be negative"))),
+        value => Ok(value),
+    }
+}
+
+/// Also refuses zero.
+pub(super) fn positive<T: Into<f64> + Copy + Debug>(name: &str, value: T) -> Result<f64> {
+    match finite(name, value)? {
+        ..=0.0 => Err(Error::invalid(format!("{name} is {value:?}; it must be positive"))),
+        value => Ok(value),
+    }
+}

@@ -1,0 +1,134 @@
+//! The exponential distribution, by its inverse CDF.
+
+use std::sync::{Arc, LazyLock};
+
+use fearless_simd::Simd;
+
+use super::checks::positive;
+use super::math::affine::{Affine, Rounding, power_of_two};
+use super::math::spline::{Piece, Spline, leading_zeros};
+use super::math::tables;
+use super::unit::to_real;
+use crate::input::real;
+use crate::sampler::{AnySampler, Call, Family, SampleType, Table, Transform, sampler};
+use crate::{Error, Result};
+
+/// Exponential `f32` samples, which are always finite. A sample takes one word.
+///
+/// The standard sample x is within 2^-20·max(1, x) of the inverse CDF at (word + ½)·2^-32, and runs
+/// from 2^-24 to 22.87. With another rate, a sample is x / rate, with a relative error of at most
+/// 2^-23.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Exponential(Option<Affine>);
+
+impl Exponential {
+    /// The distribution with rate 1.
+    pub const STANDARD: Self = Self(None);
+
+    /// The distribution with the given rate. Its mean is 1 / `rate`.
+    ///
+    /// # Errors
+    ///
+    /// If the rate is not finite and positive, or is so small that the tail would overflow an `f32`.
+    pub fn new(rate: f32) -> Result<Self> {
+        let divisor = positive("the rate", rate)?;
+        if rate == 1.0 {
+            return Ok(Self::STANDARD);
+        }
+        let exponential = Self(Some(Affine::new(0, 0.0, power_of_two(-27) / divisor)));
+        if exponential.sample(u32::MAX).is_infinite() {
+            return Err(Error::invalid(format!(
+                "with the rate {rate:?}, the tail at 22.87 / rate overflows an f32"
+            )));
+        }
+        Ok(exponential)
+    }
+}
+
+impl Transform for Exponential {
+    type Input = u32;
+    type Sample = f32;
+
+    #[inline(always)]
+    fn sample(&self, word: u32) -> f32 {
+        let magnitude = ExponentialMagnitude::of(word);
+        self.0.map_or(to_real(magnitude), |map| scaled(magnitude, map))
+    }
+
+    #[inline(always)]
+    fn samples<S: Simd>(&self, _: S, words: &[u32], samples: &mut [f32]) {
+        match self.0 {
+            None => ExponentialMagnitude::map(words, samples, |_, magnitude| to_real(magnitude)),
+            Some(map) => ExponentialMagnitude::map(
+                words,
+                samples,
+                #[inline(always)]
+                |_, magnitude| scaled(magnitude, map),
+            ),
+        }
+    }
+
+    fn call(&self) -> Call {
+        let call = match &self.0 {
+            None => Call::new("anosov_standard_exponential"),
+            Some(map) => Call::new("anosov_scaled_exponential").with(Affine::WGSL, map),
+        };
+        call.reading(ExponentialMagnitude::table())
+    }
+
+    fn is_continuous(&self) -> bool {
+        true
+    }
+}
+
+sampler!(Exponential => f32);
+
+/// −ln(1 − u): a multiple of ln 2, plus one of the sixteen pieces of an octave.
+struct ExponentialMagnitude;
+
+impl Spline for ExponentialMagnitude {
+    #[inline(always)]
+    fn locate(word: u32) -> (u32, u32) {
+        // 1 − u = (!word + ½)·2^-32. The half is kept if there is a leading zero to make room for
+        // it. Otherwise it is negligible.
+        let small = word >> 31;
+        let tail = (!word << small) | small;
+        let zeros = leading_zeros(tail);
+        let depth = !(tail << zeros);
+        (16 * (zeros + small) + (depth >> 27), depth << 5)
+    }
+
+    #[inline(always)]
+    fn piece(index: u32) -> Piece {
+        tables::LOGARITHM[index as usize % 16]
+    }
+
+    #[inline(always)]
+    fn magnitude(index: u32, value: u32) -> u32 {
+        index / 16 * tables::LN_TWO + value
+    }
+
+    fn table() -> Table {
+        static PIECES: LazyLock<Arc<Vec<Piece>>> =
+            LazyLock::new(|| tables::LOGARITHM.to_vec().into());
+        Table::new(&PIECES)
+    }
+}
+
+#[inline(always)]
+fn scaled(magnitude: u32, map: Affine) -> f32 {
+    map.affine(magnitude << 3, Rounding::Nearest)
+}
+
+pub(super) const FAMILIES: &[Family] = &[Family {
+    usage: "exponential[:RATE]",
+    summary: "exponential with the mean 1/RATE; the default is 1",
+    types: &[SampleType::F32],
+    parse: |parameters, _| match parameters {
+        [] => Ok(Some(AnySampler::new(Exponential::STANDARD))),
+        [rate] => Ok(Some(AnySampler::new(Exponential::new(real(rate)?)?))),
+        _ => Ok(None),
+    },
+    file: None,
+    examples: &["exponential", "exponential:0.25", "exponential:3e38"],
+}];

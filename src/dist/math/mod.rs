@@ -1,0 +1,9 @@
+//! The fixed-point arithmetic that several distributions share. The twins are in
+//! `shaders/dist/math/`.
+
+pub(super) mod affine;
+pub(super) mod alias;
+#[cfg(test)]
+mod derive;
+pub(crate) mod spline;
+pub(crate) mod tables;

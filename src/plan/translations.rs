@@ -1,0 +1,157 @@
+//! Has naga translate every shader for every API, because the other tests run only Vulkan and GL.
+
+use naga::back::{glsl, hlsl, msl, spv};
+use naga::valid::{Capabilities, ValidationFlags, Validator};
+use naga::{Expression, Statement};
+
+use super::{Limits, Planner};
+use crate::generator::{DEFAULT_WORD, Description};
+use crate::system::System;
+use crate::{AnySampler, Recurrence, Result, Stream, Trace, U32, wgsl, with_sample_type};
+
+/// Panics unless a kernel translates with no optional capability. Returns its Metal source.
+fn translate(source: &str) -> String {
+    let module = naga::front::wgsl::parse_str(source)
+        .unwrap_or_else(|error| panic!("{}", error.emit_to_string(source)));
+    let info =
+        Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module).unwrap();
+    assert_no_write_that_fxc_rejects(&module, &info);
+
+    spv::write_vec(&module, &info, &Default::default(), None).unwrap();
+    let (text, metal) =
+        msl::write_string(&module, &info, &Default::default(), &Default::default()).unwrap();
+    assert!(metal.entry_point_names.iter().all(Result::is_ok));
+    let (options, pipeline) = Default::default();
+    let directx =
+        hlsl::Writer::new(String::new(), &options, &pipeline).write(&module, &info, None).unwrap();
+    assert!(directx.entry_point_names.iter().all(Result::is_ok));
+    let options = glsl::Options::default();
+    let pipeline = glsl::PipelineOptions {
+        shader_stage: naga::ShaderStage::Compute,
+        entry_point: "main".into(),
+        multiview: None,
+    };
+    let mut gl =
+        glsl::Writer::new(String::new(), &module, &info, &options, &pipeline, Default::default())
+            .unwrap();
+    gl.write().unwrap();
+    text
+}
+
+/// DirectX's FXC can reject a write by a variable index to a local vector, or to an array inside a
+/// local struct. So a variable index may only be applied directly to a local array.
+fn assert_no_write_that_fxc_rejects(module: &naga::Module, info: &naga::valid::ModuleInfo) {
+    let functions = module.functions.iter().map(|(handle, function)| (function, &info[handle]));
+    let entries = module.entry_points.iter().enumerate();
+    for (function, info) in
+        functions.chain(entries.map(|(i, entry)| (&entry.function, info.get_entry_point(i))))
+    {
+        let mut blocks = vec![&function.body];
+        while let Some(block) = blocks.pop() {
+            for statement in block {
+                match statement {
+                    Statement::Block(inner) => blocks.push(inner),
+                    Statement::If { accept, reject, .. } => blocks.extend([accept, reject]),
+                    Statement::Loop { body, continuing, .. } => blocks.extend([body, continuing]),
+                    Statement::Switch { cases, .. } => {
+                        blocks.extend(cases.iter().map(|case| &case.body))
+                    }
+                    &Statement::Store { pointer, .. } => {
+                        let space = info[pointer].ty.inner_with(&module.types).pointer_space();
+                        let is_local = space == Some(naga::AddressSpace::Function);
+                        assert!(
+                            !is_local || is_safe(module, function, pointer),
+                            "{:?}",
+                            function.name
+                        );
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+}
+
+fn is_safe(
+    module: &naga::Module,
+    function: &naga::Function,
+    pointer: naga::Handle<Expression>,
+) -> bool {
+    match function.expressions[pointer] {
+        Expression::AccessIndex { base, .. } => is_safe(module, function, base),
+        Expression::Access { base, .. } => match function.expressions[base] {
+            Expression::LocalVariable(local) => {
+                let inner = &module.types[function.local_variables[local].ty].inner;
+                matches!(inner, naga::TypeInner::Array { .. })
+            }
+            _ => false,
+        },
+        _ => true,
+    }
+}
+
+#[test]
+#[should_panic(expected = "main")]
+fn a_write_into_an_array_inside_a_struct_is_noticed() {
+    translate(
+        "struct S { a: array<u32, 2> }
+        @compute @workgroup_size(1) fn main() { var s = S(); for (var i = 0; i < 2; i++) { s.a[i] = 1u; } }",
+    );
+}
+
+fn planners() -> [Planner; 2] {
+    [true, false].map(|is_hardware| Planner::new(Limits { is_hardware, ..Limits::WEBGPU }).unwrap())
+}
+
+/// Translates the kernels of one fill with vector stores, and of one that is not aligned.
+fn translate_fills(stream: &Stream, sampler: impl crate::Sampler) -> Result<()> {
+    for (planner, target) in planners().iter().zip([0..72, 4..76]) {
+        let mut kernels =
+            Vec::from_iter(planner.fill(stream, &sampler, target)?.into_iter().map(|d| d.kernel));
+        kernels.dedup();
+        kernels.iter().for_each(|kernel| _ = translate(&kernel.source()));
+    }
+    Ok(())
+}
+
+#[test]
+fn the_fill_of_every_distribution_translates() -> Result<()> {
+    AnySampler::examples().iter().try_for_each(|(_, sampler)| {
+        with_sample_type!(sampler.sample_type(), T => translate_fills(&Stream::new(1), sampler.typed::<T>()?))
+    })
+}
+
+#[test]
+fn the_module_and_the_kernels_of_every_system_translate() -> Result<()> {
+    // The period does not matter for translation.
+    let description = Description::new(4_294_967_291, (1..10).collect(), DEFAULT_WORD);
+    let other = Recurrence::admit(description, || Ok(String::new()))?;
+    let tuned = Recurrence::names().map(|(name, _)| name.parse().unwrap());
+    for recurrence in tuned.chain([other]) {
+        let ([planner, _], stream) = (planners(), Stream::from_recurrence(&recurrence, 1));
+        translate(
+            &[include_str!("../../tests/library/draws.wgsl"), &wgsl::module(&recurrence)].concat(),
+        );
+        translate(&planner.check(&stream)?.kernel.source());
+        translate(
+            &planner.states(&stream, 0, 0..recurrence.state_size() as u64)?[0].kernel.source(),
+        );
+        translate_fills(&stream, U32)?;
+    }
+    Ok(())
+}
+
+#[test]
+fn both_forms_of_a_trace_translate() -> Result<()> {
+    for (d, is_looped) in [(3, false), (41, true)] {
+        let mut random = Stream::new(1).state(0);
+        let rows = Vec::from_iter(
+            (0..d).map(|_| Vec::from_iter((0..d).map(|_| i128::from(random.word())))),
+        );
+        let trace = Trace::unchecked(&System::new(rows, 4_294_967_291)?, [vec![1; d]], 1)?;
+        let source = planners()[0].trace(&trace, 0..1).next().unwrap().kernel.source();
+        assert_eq!(source.contains("multipliers"), is_looped);
+        translate(&source);
+    }
+    Ok(())
+}

@@ -1,0 +1,97 @@
+//! How the fill kernel calls the WGSL twin of a distribution.
+
+use std::fmt;
+use std::sync::Arc;
+
+/// A call of a function in `shaders/dist/`.
+///
+/// The function's first argument is the words of one sample: a `u32`, `vec2<u32>` or `vec4<u32>`.
+/// It returns the sample, or its bits as a `u32` or `vec2<u32>`. A 16-bit sample is the low half of
+/// a `u32` whose high half is zero.
+#[derive(Clone, Debug)]
+pub struct Call {
+    pub(crate) code: Code,
+    /// The bytes of the second argument, laid out for a uniform buffer.
+    pub(crate) parameters: Vec<u8>,
+    pub(crate) table: Option<Table>,
+}
+
+/// The part of a [`Call`] that is compiled into the kernel. The rest arrives at run time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Code {
+    pub function: &'static str,
+    /// The WGSL type of the second argument, if there is one.
+    pub parameters: Option<&'static str>,
+    /// A function that is applied to the result.
+    pub conversion: Option<&'static str>,
+}
+
+impl Call {
+    pub(crate) fn new(function: &'static str) -> Self {
+        let code = Code { function, parameters: None, conversion: None };
+        Self { code, parameters: Vec::new(), table: None }
+    }
+
+    /// Passes `values` as the second argument. They must have the layout of `wgsl_type`.
+    pub(crate) fn with(self, wgsl_type: &'static str, values: &impl bytemuck::NoUninit) -> Self {
+        let code = Code { parameters: Some(wgsl_type), ..self.code };
+        Self { code, parameters: bytemuck::bytes_of(values).to_vec(), ..self }
+    }
+
+    /// Lets the function read `table` through `anosov_table(index)`.
+    pub(crate) fn reading(self, table: Table) -> Self {
+        Self { table: Some(table), ..self }
+    }
+}
+
+/// Entries that the host prepares and a fill kernel looks up. Cloning is cheap.
+#[derive(Clone)]
+pub(crate) struct Table(Arc<dyn Entries>);
+
+trait Entries: Send + Sync {
+    fn bytes(&self) -> &[u8];
+    fn entry_size(&self) -> usize;
+}
+
+impl<T: bytemuck::Pod + Send + Sync> Entries for Vec<T> {
+    fn bytes(&self) -> &[u8] {
+        bytemuck::cast_slice(self)
+    }
+
+    fn entry_size(&self) -> usize {
+        size_of::<T>()
+    }
+}
+
+impl Table {
+    /// WGSL sees an entry of 8 bytes as a `vec2<u32>`, and one of 16 bytes as a `vec4<u32>`.
+    pub(crate) fn new<T: bytemuck::Pod + Send + Sync>(entries: &Arc<Vec<T>>) -> Self {
+        const { assert!(matches!(size_of::<T>(), 8 | 16)) };
+        Self(entries.clone())
+    }
+
+    pub(crate) fn bytes(&self) -> &[u8] {
+        self.0.bytes()
+    }
+
+    pub(crate) fn entry_size(&self) -> usize {
+        self.0.entry_size()
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.bytes().len() / self.entry_size()
+    }
+}
+
+/// Tables are compared by address, which is quick and lets a device keep its copy of each.
+impl PartialEq for Table {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl fmt::Debug for Table {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Table").field("len", &self.len()).finish()
+    }
+}

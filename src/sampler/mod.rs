@@ -1,0 +1,19 @@
+//! What every distribution must define, and what follows from that for all of them.
+
+mod any;
+mod call;
+mod erased;
+mod family;
+mod public;
+mod resolution;
+mod sample_type;
+mod transform;
+
+pub use any::AnySampler;
+pub(crate) use call::{Call, Code, Table};
+pub(crate) use erased::{Erased, Footprint};
+pub(crate) use family::{Family, FileForm};
+pub use public::Sampler;
+pub(crate) use public::{Sealed, sampler};
+pub use sample_type::{Sample, SampleType};
+pub(crate) use transform::{Input, Transform};

@@ -1,0 +1,83 @@
+//! [`Sampler`]: the public face of a transform.
+
+use super::erased::Erased;
+use super::resolution;
+use super::sample_type::Sample;
+use crate::Result;
+
+/// A distribution that [`Cpu`](crate::Cpu) and [`Gpu`](crate::Gpu) sample with the same bits.
+///
+/// Each is also a `rand` `Distribution`. On a [`Stream`](crate::Stream), that gives the samples of
+/// a fill one at a time. (For a sample of four words, the stream must be at a multiple of four.)
+/// Every sampler needs a twin in WGSL, so other crates cannot implement this trait.
+pub trait Sampler: Sealed {
+    /// The type of a sample.
+    type Sample: Sample;
+
+    /// The number of words that each sample takes from a stream: 1, 2 or 4.
+    fn words(&self) -> u64 {
+        self.erased().footprint().words.0
+    }
+
+    /// Checks that the samples are not `f32` numbers that round to only a few different values.
+    ///
+    /// ```
+    /// use anosov::{Normal, Sampler};
+    ///
+    /// assert!(Normal::new(170.0, 8.0)?.check_resolution().is_ok());
+    /// assert!(Normal::new(299792458.0, 1.2)?.check_resolution().is_err());
+    /// # Ok::<(), anosov::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Unsuitable`](crate::ErrorKind::Unsuitable) if the middle half of a continuous distribution
+    /// has fewer than 256 values in `f32`. The sampler still works, so treat this as a warning.
+    fn check_resolution(&self) -> Result<()> {
+        resolution::check(self.erased())
+    }
+}
+
+pub trait Sealed {
+    #[doc(hidden)]
+    fn erased(&self) -> &dyn Erased;
+}
+
+impl<S: Sampler> Sampler for &S {
+    type Sample = S::Sample;
+}
+
+impl<S: Sampler> Sealed for &S {
+    #[inline]
+    fn erased(&self) -> &dyn Erased {
+        S::erased(self)
+    }
+}
+
+/// Makes a transform a [`Sampler`] and a `rand` `Distribution`. Type parameters go in brackets, as
+/// in `sampler!([T: Sample] Int<T> => T)`.
+macro_rules! sampler {
+    ([$($generics:tt)*] $type:ty => $sample:ty) => {
+        impl<$($generics)*> $crate::sampler::Sealed for $type {
+            #[inline]
+            fn erased(&self) -> &dyn $crate::sampler::Erased {
+                self
+            }
+        }
+
+        impl<$($generics)*> $crate::Sampler for $type {
+            type Sample = $sample;
+        }
+
+        impl<$($generics)*> rand::distr::Distribution<$sample> for $type {
+            #[inline]
+            fn sample<R: rand::Rng + ?Sized>(&self, rng: &mut R) -> $sample {
+                $crate::sampler::Transform::sample(self, $crate::sampler::Input::draw(rng))
+            }
+        }
+    };
+    ($type:ty => $sample:ty) => {
+        $crate::sampler::sampler!([] $type => $sample);
+    };
+}
+pub(crate) use sampler;

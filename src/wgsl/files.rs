@@ -1,0 +1,55 @@
+//! The files of `shaders/`, by name.
+
+use crate::dist;
+use crate::generator::tuned::{self, Constants};
+
+macro_rules! files {
+    ($($name:literal,)*) => {
+        &[$(($name, include_str!(concat!("../../shaders/", $name, ".wgsl")))),*]
+    };
+}
+
+/// The files of the distributions and of the tuned generators come from their own lists.
+const SHARED: &[(&str, &str)] = files![
+    "dist/math/affine",
+    "dist/math/alias",
+    "dist/math/pieces",
+    "dist/math/spline",
+    "dist/math/wide",
+    "generator/companion",
+    "generator/companion_step",
+    "generator/eight",
+    "generator/keyed",
+    "generator/scramble",
+    "generator/tuned",
+    "generator/words",
+    "kernels/check",
+    "kernels/fill",
+    "kernels/pack",
+    "kernels/pieces",
+    "kernels/receipt",
+    "kernels/states",
+    "kernels/store_halves",
+    "kernels/store_scalars",
+    "kernels/store_vectors",
+    "kernels/table_storage",
+    "kernels/table_uniform",
+    "kernels/trace",
+    "kernels/trace_reduce",
+    "kernels/trace_table",
+    "kernels/trace_written",
+    "module",
+    "state/native",
+    "state/single",
+];
+
+/// The name and the text of every file.
+pub(super) fn all() -> impl Iterator<Item = (String, &'static str)> {
+    let generators = tuned::all::<Constants>().map(|g| (generator(&g), g.shader));
+    SHARED.iter().chain(dist::SHADERS).map(|&(name, text)| (name.into(), text)).chain(generators)
+}
+
+/// The name of a tuned generator's file.
+pub(super) fn generator(generator: &Constants) -> String {
+    format!("generator/{}", generator.name)
+}

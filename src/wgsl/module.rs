@@ -1,0 +1,34 @@
+//! The text of the module for users' shaders.
+
+use super::item::Item;
+use super::linker::{self, Linker};
+use super::{pieces, system};
+use crate::generator::Recurrence;
+
+/// The module's text for a system. Every name in it begins with `anosov`, `Anosov` or `ANOSOV`.
+///
+/// ```
+/// let module = anosov::wgsl::module(&anosov::Recurrence::k8());
+/// assert!(module.contains("fn anosov_normal("));
+/// ```
+pub fn module(recurrence: &Recurrence) -> String {
+    let header = "// Random numbers from anosov. Licensed under MIT OR Apache-2.0.\n\n";
+    header.to_owned() + &linker::join(&items(recurrence))
+}
+
+/// The declarations of the [module], for bindings that let a user pick among them.
+pub fn items(recurrence: &Recurrence) -> Vec<Item> {
+    module_linker(recurrence).link("module", Item::is_public)
+}
+
+/// A linker with the placeholders of the module.
+pub(crate) fn module_linker(recurrence: &Recurrence) -> Linker {
+    pieces::define(system::linker(recurrence)).define("TABLE", "")
+}
+
+/// The state of a system, `anosov_jump` and `anosov_words`: what a fill kernel draws from.
+#[cfg(all(feature = "gpu", feature = "internals"))]
+pub(crate) fn generator(recurrence: &Recurrence) -> String {
+    let is_root = |item: &Item| ["anosov_jump", "anosov_words"].contains(&&*item.name);
+    linker::join(&module_linker(recurrence).link("module", is_root))
+}
