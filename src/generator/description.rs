@@ -22,6 +22,7 @@ pub(crate) struct Description {
 impl Description {
     /// The keying follows from the rest. It is narrow for a tuned generator, even one that the
     /// user gave as a matrix, and wide for every other system.
+    #[cfg_attr(not(feature = "algebra"), expect(dead_code))]
     pub(crate) fn new(modulus: u32, row: Vec<u32>, word: &'static str) -> Self {
         let narrow = Self { modulus, row, word, keying: Keying::Narrow };
         if narrow.tuned().is_some() { narrow } else { Self { keying: Keying::Wide, ..narrow } }

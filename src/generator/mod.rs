@@ -12,7 +12,9 @@ mod step;
 pub(crate) mod tuned;
 
 pub(crate) use address::Address;
+#[cfg(feature = "algebra")]
 pub(crate) use arithmetic::MAX_DIMENSION;
+#[cfg(feature = "algebra")]
 pub(crate) use description::{DEFAULT_WORD, Description};
 pub use jump::Jump;
 pub use recurrence::Recurrence;

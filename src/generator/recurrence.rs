@@ -74,7 +74,7 @@ impl Recurrence {
 
     /// The tuned generator with this description, if there is one. Otherwise `prove` must prove
     /// the period, and return the definition for saved forms.
-    #[cfg_attr(not(any(feature = "algebra", test)), expect(dead_code))]
+    #[cfg_attr(not(feature = "algebra"), expect(dead_code))]
     pub(crate) fn admit(
         description: Description,
         prove: impl FnOnce() -> Result<String>,

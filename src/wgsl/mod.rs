@@ -22,6 +22,7 @@ pub(crate) use module::generator;
 #[doc(hidden)]
 pub use module::items;
 pub use module::module;
+#[cfg(feature = "gpu")]
 pub(crate) use module::module_linker;
 #[cfg(feature = "naga")]
 pub use validate::join;

@@ -5,7 +5,6 @@ use std::fmt::Display;
 use anosov::system::{Factoring, Form, Primitive, System};
 use anosov::wgpu::{self, BufferUsages as Usage};
 use anosov::{AnySampler, Cpu, Gpu, Recurrence, Sampler, Stream, Trace, U32, with_sample_type};
-use bytemuck::Zeroable;
 
 use crate::engine::Engine;
 use crate::failure::{Failure, Result};
@@ -62,7 +61,8 @@ pub fn check(engine: &Engine, gpu: &Gpu) -> Result<usize> {
 }
 
 fn fill<S: Sampler<Sample: Value>>(engine: &Engine, stream: &Stream, sampler: &S) -> Result<()> {
-    engine.compute(&mut vec![S::Sample::zeroed(); SAMPLES], 0, |device, samples| {
+    let mut samples = bytemuck::zeroed_vec(SAMPLES);
+    engine.compute(&mut samples, 0, |device, samples| {
         device.fill(&mut stream.clone(), sampler, samples)
     })
 }
