@@ -10,7 +10,7 @@ mod linker;
 mod module;
 mod pieces;
 pub(crate) mod system;
-#[cfg(feature = "algebra")]
+#[cfg(all(feature = "algebra", feature = "gpu"))]
 pub(crate) mod trace;
 #[cfg(feature = "naga")]
 mod validate;
