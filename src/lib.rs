@@ -56,6 +56,7 @@ pub mod wgsl;
 
 pub use cpu::Cpu;
 pub use dist::exports::*;
+pub use dist::math::permute::Shuffle;
 pub use error::{Error, ErrorKind, Result};
 pub use generator::{Jump, Recurrence};
 #[cfg(feature = "gpu")]

@@ -31,7 +31,8 @@ impl Keying {
 ///
 /// Two rounds are enough for every input bit to reach every output bit. The other six are a safety
 /// margin, because the step is linear and would keep any pattern among neighbouring keys.
-fn mix([mut a, mut b, mut c, mut d]: [u32; 4]) -> [u32; 4] {
+#[inline]
+pub(crate) fn mix([mut a, mut b, mut c, mut d]: [u32; 4]) -> [u32; 4] {
     for round in 1..=8 {
         c = c.wrapping_add(SCRAMBLER.wrapping_mul(round));
         for (first, second) in [(16, 12), (8, 7)] {

@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 
 /// The odd multiplier that makes words a non-linear function of the residues. It is 2^32 divided
 /// by the golden ratio.
-pub(super) const SCRAMBLER: u32 = 0x9E37_79B9;
+pub(crate) const SCRAMBLER: u32 = 0x9E37_79B9;
 
 /// A system of eight residues with a hand-written step in scalar code, in vectors and in WGSL.
 ///

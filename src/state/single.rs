@@ -4,6 +4,7 @@ use std::convert::Infallible;
 
 use crate::Result;
 use crate::dist::exports::{Exponential, F32, Normal};
+use crate::dist::math::permute::Shuffle;
 use crate::dist::{int, unit};
 use crate::generator::{Jump, Recurrence};
 use crate::sampler::{Input, Transform};
@@ -79,6 +80,12 @@ impl State {
     /// An exponential sample of rate 1. It takes one word.
     pub fn exponential(&mut self) -> f32 {
         Exponential::STANDARD.sample(self.word())
+    }
+
+    /// Element `index` of the permutation of 0 to n − 1 that `key` selects. Like `anosov_permute` it
+    /// needs no state; [`words`](Self::words) gives a random key. [`Shuffle`] has the details.
+    pub fn permute(key: [u32; 4], index: u32, n: u32) -> u32 {
+        Shuffle::new(key, n).get(index)
     }
 
     /// The next four words.

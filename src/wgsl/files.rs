@@ -13,6 +13,7 @@ macro_rules! files {
 const SHARED: &[(&str, &str)] = files![
     "dist/math/affine",
     "dist/math/alias",
+    "dist/math/permute",
     "dist/math/pieces",
     "dist/math/spline",
     "dist/math/wide",

@@ -19,8 +19,11 @@ fn main(@builtin(global_invocation_id) id: vec3<u32>) {
     let normal = anosov_normal(&state);
     let exponential = anosov_exponential(&state);
     output[id.x][6] = bitcast<vec4<u32>>(vec4(uniform_sample, positive, normal, exponential));
+    let key = anosov_words(&state);
+    let small = anosov_permute(key, id.x & 15u, id.x >> 2u);
+    let large = anosov_permute(key, key.x >> (id.x & 31u), key.y >> (id.x & 31u));
     let word = anosov_word(&state);
-    output[id.x][7] = vec4(word, anosov_below(&state, 1000u), 0u, 0u);
+    output[id.x][7] = vec4(word, anosov_below(&state, 1000u), small, large);
     states[id.x] = state;
 
     var keyed = anosov_keyed(vec2(42u, id.x), id.x, 7u);

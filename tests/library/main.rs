@@ -25,6 +25,7 @@ mod module;
 mod names;
 #[cfg(feature = "cli")]
 mod native;
+mod permute;
 mod quality;
 #[cfg(feature = "gpu")]
 mod record;

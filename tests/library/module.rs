@@ -29,7 +29,10 @@ pub fn draws(states: &States) -> Draws {
         output.extend(
             [s.uniform(), s.positive_uniform(), s.normal(), s.exponential()].map(f32::to_bits),
         );
-        output.extend([s.word(), s.below(1000), 0, 0]);
+        let key = s.words();
+        let small = State::permute(key, id & 15, id >> 2);
+        let large = State::permute(key, key[0] >> (id & 31), key[1] >> (id & 31));
+        output.extend([s.word(), s.below(1000), small, large]);
         output.extend(State::keyed(recurrence, 42 + (u64::from(id) << 32), id, 7).words());
         ends.extend(s.residues());
         ends.resize(ends.len().next_multiple_of(4), 0);

@@ -5,5 +5,6 @@ pub(super) mod affine;
 pub(super) mod alias;
 #[cfg(test)]
 mod derive;
+pub(crate) mod permute;
 pub(crate) mod spline;
 pub(crate) mod tables;
