@@ -2,7 +2,7 @@
 //! to read. `docs/quality.md` has the results.
 //!
 //! ```text
-//! cargo run --release --example feed -- ORDER SEED | RNG_test stdin32
+//! cargo run --release --example feed -- ORDER SEED [SYSTEM] | RNG_test stdin32
 //! ```
 
 mod common;
@@ -13,11 +13,12 @@ use std::io::{self, Write};
 use anosov::{Cpu, Gpu, Recurrence, State, Stream, U32};
 use common::{Kernel, storage};
 
-const USAGE: &str = "usage: feed ORDER SEED, where ORDER is one of
+const USAGE: &str =
+    "usage: feed ORDER SEED [SYSTEM], where SYSTEM is k8 or fast8, and ORDER is one of
   bulk            the bulk stream, as `anosov generate` writes it
   trajectory      trajectory 0
   reversed        the same with the bits of each word reversed
-  interleaved     65,536 trajectories, a word from each in turn
+  interleaved     65,536 trajectories, one word from each, again and again
   seeds           the first 64 words of consecutive seeds
   streams         the first 64 words of consecutive streams
   keyed-ids       the first word of anosov_keyed across consecutive ids
@@ -30,8 +31,8 @@ const BLOCK: usize = 1 << 18;
 /// Overwrites a block, given its number.
 type Order = Box<dyn FnMut(u64, &mut [u32]) -> anosov::Result<()>>;
 
-fn order(name: &str, seed: u64) -> Result<Order, Box<dyn Error>> {
-    let stream = Stream::new(seed);
+fn order(name: &str, seed: u64, system: Recurrence) -> Result<Order, Box<dyn Error>> {
+    let stream = Stream::from_recurrence(&system, seed);
     Ok(match name {
         "bulk" => in_order(stream),
         "trajectory" => in_order(stream.with_trajectory(0)),
@@ -46,18 +47,20 @@ fn order(name: &str, seed: u64) -> Result<Order, Box<dyn Error>> {
         "interleaved" => {
             let mut states: Vec<State> = (0..1 << 16).map(|id| stream.state(id)).collect();
             Box::new(move |_, block| {
-                for turn in block.chunks_mut(states.len()) {
-                    turn.iter_mut().zip(&mut states).for_each(|(word, state)| *word = state.word());
+                for row in block.chunks_mut(states.len()) {
+                    row.iter_mut().zip(&mut states).for_each(|(word, state)| *word = state.word());
                 }
                 Ok(())
             })
         }
-        "seeds" => openings(move |n| Stream::new(seed.wrapping_add(n))),
+        "seeds" => openings(move |n| Stream::from_recurrence(&system, seed.wrapping_add(n))),
         "streams" => openings(move |n| stream.with_id(n)),
         // 64 GB are 2^34 words, so a 32-bit field carries into the other one.
-        "keyed-ids" => keys(seed, "seed, n.x, n.y")?,
-        "keyed-counters" => keys(seed, "seed, n.y, n.x")?,
-        "keyed-seeds" => keys(seed, "seed + vec2(n.x, n.y + u32(seed.x + n.x < n.x)), 0u, 0u")?,
+        "keyed-ids" => keys(&system, seed, "seed, n.x, n.y")?,
+        "keyed-counters" => keys(&system, seed, "seed, n.y, n.x")?,
+        "keyed-seeds" => {
+            keys(&system, seed, "seed + vec2(n.x, n.y + u32(seed.x + n.x < n.x)), 0u, 0u")?
+        }
         _ => return Err(USAGE.into()),
     })
 }
@@ -75,7 +78,7 @@ fn openings(nth: impl Fn(u64) -> Stream + 'static) -> Order {
 }
 
 /// The first word of key after key, from the shader. `key` makes the arguments of the n-th.
-fn keys(seed: u64, key: &str) -> anosov::Result<Order> {
+fn keys(system: &Recurrence, seed: u64, key: &str) -> anosov::Result<Order> {
     let source = format!(
         "@group(0) @binding(0) var<storage, read> seed_and_first: vec4<u32>;
         @group(0) @binding(1) var<storage, read_write> words: array<vec4<u32>>;
@@ -98,7 +101,7 @@ fn keys(seed: u64, key: &str) -> anosov::Result<Order> {
     );
     let gpu: &Gpu = Box::leak(Box::new(Gpu::new()?));
     let (parameters, words) = (storage(gpu, &[0u64; 2]), storage(gpu, &vec![0u32; BLOCK]));
-    let source = anosov::wgsl::join(&Recurrence::k8(), &source)?;
+    let source = anosov::wgsl::join(system, &source)?;
     let kernel = Kernel::new(gpu, &source, "main", &[&parameters, &words]);
     Ok(Box::new(move |number, block| {
         gpu.queue().write_buffer(
@@ -113,10 +116,13 @@ fn keys(seed: u64, key: &str) -> anosov::Result<Order> {
 }
 
 fn run() -> Result<(), Box<dyn Error>> {
-    let [_, name, seed] = &std::env::args().collect::<Vec<_>>()[..] else {
-        return Err(USAGE.into());
+    let arguments = Vec::from_iter(std::env::args().skip(1));
+    let (name, seed, system) = match &arguments[..] {
+        [name, seed] => (name, seed, Recurrence::default()),
+        [name, seed, system] => (name, seed, system.parse()?),
+        _ => return Err(USAGE.into()),
     };
-    let mut order = order(name, seed.parse().map_err(|_| USAGE)?)?;
+    let mut order = order(name, seed.parse().map_err(|_| USAGE)?, system)?;
     let (mut block, mut output) = (vec![0; BLOCK], io::stdout().lock());
     for number in 0.. {
         order(number, &mut block)?;

@@ -1,10 +1,9 @@
-//! The CPU path and the command.
+//! Fills and draws on the CPU.
 
 use std::hint::black_box;
 use std::num::NonZeroUsize;
-use std::process::{Command, Stdio};
 
-use anosov::{Cpu, Gpu, Normal, Stream, U32};
+use anosov::{Cpu, Normal, Stream, U32};
 use rand::rngs::SmallRng;
 use rand::{Rng, RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -12,10 +11,11 @@ use rand_pcg::Pcg64Dxsm;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rayon::prelude::*;
 
-use crate::table::{race, row, row_against_fastest};
+use crate::table::{both, race, systems_row};
+use crate::xoshiro_lanes::XoshiroLanes;
 
-pub fn run(_: &Gpu) -> anosov::Result<()> {
-    // The best instruction set, and AVX2 beside AVX-512.
+pub fn run() -> anosov::Result<()> {
+    // The best instruction set, and AVX2 as well if the best is AVX-512.
     let levels = Cpu::all().into_iter().enumerate();
     for (_, cpu) in levels.filter(|(rank, cpu)| *rank == 0 || cpu.to_string().contains("AVX2")) {
         let core = cpu.with_threads(NonZeroUsize::MIN);
@@ -25,49 +25,56 @@ pub fn run(_: &Gpu) -> anosov::Result<()> {
         all_threads(cpu);
         seek(core);
     }
-    let times = race([&mut summing(Stream::new(1)), &mut summing(SmallRng::seed_from_u64(1))]);
-    row("2^20 calls of `next_u32`", "`SmallRng`", times, Some(1.0));
+    let [mut fast8, mut k8] = both(summing);
+    let times = race([&mut fast8, &mut k8, &mut summing(SmallRng::seed_from_u64(1))]);
+    systems_row("2^20 calls of `next_u32`", "`SmallRng`", times);
     Ok(())
 }
 
-fn ours(cpu: Cpu, count: usize) -> impl FnMut() {
-    let (mut stream, mut words) = (Stream::new(1), vec![0; count]);
+pub fn ours(cpu: Cpu, mut stream: Stream, count: usize) -> impl FnMut() {
+    let mut words = vec![0; count];
     move || cpu.fill(&mut stream, U32, black_box(&mut words)).unwrap()
 }
 
-/// Through `fill_bytes`, the fastest way of a block generator, and all 64 bits of the others.
+/// `fill_bytes` is the fastest way to use a block generator, and it uses all 64 bits of the others.
 fn theirs<R: Rng + SeedableRng>(count: usize) -> impl FnMut() {
     let (mut rng, mut bytes) = (R::seed_from_u64(1), vec![0; 4 * count]);
     move || rng.fill_bytes(black_box(&mut bytes))
 }
 
 fn one_core(cpu: Cpu, size: &str, count: usize) {
-    let [ours, xoshiro, chacha, pcg] = race([
-        &mut ours(cpu, count),
+    let [mut fast8, mut k8] = both(|stream| ours(cpu, stream, count));
+    let (mut lanes, mut pairs) = (XoshiroLanes::new(cpu), vec![0; count / 2]);
+    let [fast8, k8, peers @ ..] = race([
+        &mut fast8,
+        &mut k8,
         &mut theirs::<Xoshiro256PlusPlus>(count),
+        &mut || lanes.fill(black_box(&mut pairs)),
         &mut theirs::<ChaCha8Rng>(count),
         &mut theirs::<Pcg64Dxsm>(count),
     ]);
-    let peers = [("`Xoshiro256PlusPlus`", xoshiro), ("`ChaCha8Rng`", chacha), ("`Pcg64Dxsm`", pcg)];
-    row_against_fastest(&format!("filling {size} on one core, {cpu}"), ours, peers, 2.5);
+    let names =
+        ["`Xoshiro256PlusPlus`", "xoshiro256++ in vector lanes", "`ChaCha8Rng`", "`Pcg64Dxsm`"];
+    for (name, time) in names.into_iter().zip(peers) {
+        systems_row(&format!("filling {size} on one core, {cpu}"), name, [fast8, k8, time]);
+    }
 }
 
 fn normals(cpu: Cpu) {
-    let (mut stream, mut rng) = (Stream::new(1), SmallRng::seed_from_u64(1));
-    let (mut ours, mut theirs) = (vec![0f32; 1 << 20], vec![0f32; 1 << 20]);
-    let times = race([
-        &mut || cpu.fill(&mut stream, Normal::STANDARD, black_box(&mut ours)).unwrap(),
-        &mut || ziggurat(&mut rng, black_box(&mut theirs)),
-    ]);
-    row(
+    let [mut fast8, mut k8] = both(|mut stream| {
+        let mut samples = vec![0f32; 1 << 20];
+        move || cpu.fill(&mut stream, Normal::STANDARD, black_box(&mut samples)).unwrap()
+    });
+    let (mut rng, mut samples) = (SmallRng::seed_from_u64(1), vec![0f32; 1 << 20]);
+    let times = race([&mut fast8, &mut k8, &mut || ziggurat(&mut rng, black_box(&mut samples))]);
+    systems_row(
         &format!("2^20 normals on one core, {cpu}"),
         "`StandardNormal` on `SmallRng`",
         times,
-        Some(2.0),
     );
 }
 
-/// A function of its own, like [`sum`], so that the generator's state can stay in registers.
+/// This is not inlined, like [`sum`], so that the generator's state can stay in registers.
 #[inline(never)]
 fn ziggurat(rng: &mut SmallRng, samples: &mut [f32]) {
     let mut local = rng.clone();
@@ -76,28 +83,31 @@ fn ziggurat(rng: &mut SmallRng, samples: &mut [f32]) {
 }
 
 fn all_threads(cpu: Cpu) {
+    let [mut fast8, mut k8] = both(|stream| ours(cpu, stream, 1 << 28));
     let mut words = vec![0u32; 1 << 28];
-    // A value whose bytes differ, so that this is a loop of stores and not `memset`.
+    // The bytes of the value differ, so that this is a loop of stores and not `memset`.
     let mut fill =
         || black_box(&mut words).par_chunks_mut(1 << 22).for_each(|words| words.fill(0x0102_0304));
-    let times = race([&mut ours(cpu, 1 << 28), &mut fill]);
-    row(
+    let times = race([&mut fast8, &mut k8, &mut fill]);
+    systems_row(
         &format!("1 GiB on all threads, {cpu}"),
         "`slice::fill` on the same threads",
         times,
-        Some(0.8),
     );
 }
 
-/// The worst case: no digit of the stream or of the position is zero, and a word is drawn there.
+/// The worst case: no digit of the stream id or of the position is zero, and a word is drawn there.
 fn seek(cpu: Cpu) {
-    let mut seek = || {
-        let mut stream = Stream::new(black_box(1)).with_id(black_box(u64::MAX));
-        stream.seek(black_box(0x7777_7777_7777_7777));
-        cpu.fill(&mut stream, U32, black_box(&mut [0])).unwrap();
-    };
-    let times = race([&mut seek, &mut ours(cpu, 1 << 16)]);
-    row(&format!("a new stream and a seek, {cpu}"), "a fill of 65,536 words", times, Some(1.0));
+    let [mut fast8, mut k8] = both(|stream| {
+        move || {
+            let stream = Stream::from_recurrence(stream.recurrence(), black_box(1));
+            let mut stream = stream.with_id(black_box(u64::MAX));
+            stream.seek(black_box(0x7777_7777_7777_7777));
+            cpu.fill(&mut stream, U32, black_box(&mut [0])).unwrap();
+        }
+    });
+    let times = race([&mut fast8, &mut k8, &mut ours(cpu, Stream::new(1), 1 << 16)]);
+    systems_row(&format!("a new stream and a seek, {cpu}"), "filling 256 KiB from `k8`", times);
 }
 
 fn summing(mut rng: impl Rng) -> impl FnMut() {
@@ -107,22 +117,4 @@ fn summing(mut rng: impl Rng) -> impl FnMut() {
 #[inline(never)]
 fn sum(rng: &mut impl Rng) -> u32 {
     (0..1 << 20).fold(0, |sum, _| sum.wrapping_add(rng.next_u32()))
-}
-
-/// The library's side refills a buffer that stays in the cache, as the command can.
-pub fn command(_: &Gpu) -> anosov::Result<()> {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_anosov"));
-    command.args("generate --seed 1 --count 2^32 --format raw --device cpu".split(' '));
-    command.stdout(Stdio::null()).stderr(Stdio::null());
-    let mut fill = ours(Cpu::new(), 1 << 21);
-    let times = race([&mut || assert!(command.status().unwrap().success()), &mut || {
-        (0..1 << 11).for_each(|_| fill())
-    }]);
-    row(
-        "`generate --format raw`, 16 GiB into `/dev/null`",
-        "the library's fill of 8 MiB at a time",
-        times,
-        Some(0.8),
-    );
-    Ok(())
 }

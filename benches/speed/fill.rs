@@ -3,14 +3,18 @@
 use anosov::{Gpu, Normal, Sampler, Stream, U32, wgpu};
 
 use crate::common::storage;
-use crate::table::{race, row};
+use crate::table::{both, race, systems_row};
 use crate::{finish, peers};
 
 /// 128 MiB.
 const WORDS: usize = 1 << 25;
 
-fn recorded(gpu: &Gpu, sampler: impl Sampler, buffer: &wgpu::Buffer) -> impl FnMut() {
-    let mut stream = Stream::new(1);
+pub fn recorded(
+    gpu: &Gpu,
+    mut stream: Stream,
+    sampler: impl Sampler,
+    buffer: &wgpu::Buffer,
+) -> impl FnMut() {
     move || {
         finish(gpu, |encoder| gpu.record(encoder, &mut stream, &sampler, buffer.slice(..)).unwrap())
     }
@@ -18,22 +22,23 @@ fn recorded(gpu: &Gpu, sampler: impl Sampler, buffer: &wgpu::Buffer) -> impl FnM
 
 pub fn on_device(gpu: &Gpu) -> anosov::Result<()> {
     let buffer = storage(gpu, &vec![0u32; WORDS]);
-    let [ours, stores, philox] = race([
-        &mut recorded(gpu, U32, &buffer),
-        &mut recorded(&gpu.with_generator(peers::STORES)?, U32, &buffer),
-        &mut recorded(&gpu.with_generator(peers::PHILOX)?, U32, &buffer),
+    let [mut fast8, mut k8] = both(|stream| recorded(gpu, stream, U32, &buffer));
+    let [fast8, k8, stores, philox] = race([
+        &mut fast8,
+        &mut k8,
+        &mut recorded(&gpu.with_generator(peers::STORES)?, Stream::new(1), U32, &buffer),
+        &mut recorded(&gpu.with_generator(peers::PHILOX)?, Stream::new(1), U32, &buffer),
     ]);
-    row("filling 128 MiB on the device", "a kernel that only stores", [ours, stores], Some(0.8));
-    row("filling 128 MiB on the device", "Philox4x32-10", [ours, philox], Some(1.8));
+    systems_row("filling 128 MiB on the device", "a kernel that only stores", [fast8, k8, stores]);
+    systems_row("filling 128 MiB on the device", "Philox4x32-10", [fast8, k8, philox]);
     Ok(())
 }
 
 pub fn normals(gpu: &Gpu) -> anosov::Result<()> {
     let buffer = storage(gpu, &vec![0u32; WORDS]);
-    let times = race([
-        &mut recorded(gpu, Normal::STANDARD, &buffer),
-        &mut recorded(&gpu.with_generator(peers::BOX_MULLER)?, U32, &buffer),
-    ]);
-    row("128 MiB of normals on the device", "Philox with Box–Muller", times, Some(1.0));
+    let [mut fast8, mut k8] = both(|stream| recorded(gpu, stream, Normal::STANDARD, &buffer));
+    let peer = gpu.with_generator(peers::BOX_MULLER)?;
+    let times = race([&mut fast8, &mut k8, &mut recorded(&peer, Stream::new(1), U32, &buffer)]);
+    systems_row("128 MiB of normals on the device", "Philox with Box–Muller", times);
     Ok(())
 }

@@ -1,8 +1,9 @@
-//! Prints one table: the speed of anosov over that of its peers and of the machine's limits.
+//! Prints tables of the speed of anosov over that of its peers and of the machine's limits.
 //!
 //! `cargo bench` runs every group, and `cargo bench -- fill cpu` those two. `docs/performance.md`
 //! has the method.
 
+mod command;
 #[path = "../../examples/common/mod.rs"]
 mod common;
 mod cpu;
@@ -12,34 +13,36 @@ mod read_back;
 mod shader;
 mod table;
 mod trace;
+mod xoshiro_lanes;
 
 use anosov::{Cpu, Gpu, wgpu};
 
 type Group = fn(&Gpu) -> anosov::Result<()>;
 
-const GROUPS: [(&str, Group); 8] = [
+const GROUPS: &[(&str, Group)] = &[
     ("shader", shader::words),
+    ("shader-normal", shader::normals),
     ("setup", shader::setup),
     ("fill", fill::on_device),
     ("normal", fill::normals),
     ("read", read_back::run),
+    ("cpu", |_| cpu::run()),
+    ("command", |_| command::run()),
+    ("compile", shader::compile),
     ("trace", trace::run),
-    ("cpu", cpu::run),
-    ("command", cpu::command),
 ];
 
 fn main() -> anosov::Result<()> {
     let wanted: Vec<String> =
         std::env::args().skip(1).filter(|name| !name.starts_with('-')).collect();
-    let names = GROUPS.map(|(name, _)| name);
+    let names = Vec::from_iter(GROUPS.iter().map(|&(name, _)| name));
     if let Some(unknown) = wanted.iter().find(|name| !names.contains(&name.as_str())) {
-        eprintln!("error: {unknown:?} is no group; the groups are {}", names.join(", "));
+        eprintln!("error: {unknown:?} is not a group; the groups are {}", names.join(", "));
         std::process::exit(2);
     }
     let gpu = Gpu::new()?;
     peers::check(&gpu)?;
-    println!("{gpu}; {} with {} threads\n", Cpu::new(), rayon::current_num_threads());
-    table::header();
+    println!("{gpu}; {} with {} threads", Cpu::new(), rayon::current_num_threads());
     let mut groups =
         GROUPS.iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|w| w == name));
     groups.try_for_each(|(_, run)| run(&gpu))

@@ -5,18 +5,19 @@ use std::hint::black_box;
 use anosov::{Gpu, Stream, U32, wgpu};
 
 use crate::common::{Kernel, storage};
-use crate::table::{race, row};
+use crate::table::{both, race, systems_row};
 use crate::{finish, peers};
 
-fn fill(gpu: &Gpu, count: usize) -> impl FnMut() {
-    let (mut stream, mut words) = (Stream::new(1), vec![0; count]);
+fn fill(gpu: &Gpu, mut stream: Stream, count: usize) -> impl FnMut() {
+    let mut words = vec![0; count];
     move || gpu.fill(&mut stream, U32, black_box(&mut words)).unwrap()
 }
 
 pub fn run(gpu: &Gpu) -> anosov::Result<()> {
-    let times =
-        race([&mut fill(gpu, 1 << 28), &mut fill(&gpu.with_generator(peers::STORES)?, 1 << 28)]);
-    row("1 GiB into host memory", "the same with a kernel that only stores", times, Some(0.85));
+    let [mut fast8, mut k8] = both(|stream| fill(gpu, stream, 1 << 28));
+    let stores = gpu.with_generator(peers::STORES)?;
+    let times = race([&mut fast8, &mut k8, &mut fill(&stores, Stream::new(1), 1 << 28)]);
+    systems_row("1 GiB into host memory", "the same with a kernel that only stores", times);
 
     let source = "
         @group(0) @binding(0) var<storage, read_write> output: array<u32>;
@@ -24,8 +25,9 @@ pub fn run(gpu: &Gpu) -> anosov::Result<()> {
     let mut words = [0; 1024];
     let output = storage(gpu, &words);
     let empty = Kernel::new(gpu, source, "main", &[&output]);
-    let times = race([&mut fill(gpu, 1024), &mut reading(gpu, &empty, 1, &output, &mut words)]);
-    row("1,024 words, read back", "an empty dispatch, read back", times, Some(0.67));
+    let [mut fast8, mut k8] = both(|stream| fill(gpu, stream, 1024));
+    let times = race([&mut fast8, &mut k8, &mut reading(gpu, &empty, 1, &output, &mut words)]);
+    systems_row("1,024 words, read back", "an empty dispatch, read back", times);
     Ok(())
 }
 

@@ -1,105 +1,152 @@
 //! Drawing inside a user's shader, through the public module.
 
-use anosov::{Adapter, Gpu, Recurrence, Stream, wgpu};
+use std::time::Instant;
+
+use anosov::{Adapter, Gpu, Stream, wgpu, wgsl};
 
 use crate::common::{Kernel, storage};
-use crate::table::{race, row, row_against_fastest};
+use crate::table::{both, race, systems_row};
 use crate::{finish, peers};
 
-/// Enough to fill hardware; on a software adapter, enough that starting its threads does not show.
+/// Enough to keep hardware busy, or enough to hide the start of a software adapter's threads.
 fn invocations() -> u32 {
     if Adapter::best().is_ok_and(|adapter| adapter.is_hardware()) { 1 << 20 } else { 1 << 15 }
 }
 
-/// A kernel that runs `turn` in a loop and stores `sum`, so that nothing can be dropped. The number
-/// of turns comes from a buffer, so that no contender's loop is unrolled further than another's.
+/// A kernel that runs `body` in a loop and stores `sum`, so that nothing can be dropped. The number
+/// of iterations comes from a buffer, so that no contender's loop is unrolled further than another's.
 fn looping<'a>(
     gpu: &'a Gpu,
-    generator: &str,
-    turn: &str,
-    turns: u32,
+    (generator, stream): (&str, &Stream),
+    body: &str,
+    iterations: u32,
     invocations: u32,
 ) -> impl FnMut() + use<'a> {
     let source = format!(
         "@group(0) @binding(0) var<storage, read> states: array<Anosov>;
         @group(0) @binding(1) var<storage, read_write> sums: array<u32>;
         fn fold(v: vec4<u32>) -> u32 {{ return (v.x + v.y) + (v.z + v.w); }}
-        @group(0) @binding(2) var<storage, read> turns: u32;
+        @group(0) @binding(2) var<storage, read> iterations: u32;
         @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3<u32>) {{
             var state = states[id.x];
             var sum = 0u;
-            let end = turns;
-            for (var i = 0u; i < end; i++) {{ {turn} }}
+            let end = iterations;
+            for (var i = 0u; i < end; i++) {{ {body} }}
             sums[id.x] = sum;
         }}
         {generator}"
     );
-    let states = gpu.states(&Stream::new(1), 0, invocations as usize).unwrap();
+    let states = gpu.states(stream, 0, invocations as usize).unwrap();
     let buffers =
-        [&states, &storage(gpu, &vec![0u32; invocations as usize]), &storage(gpu, &[turns])];
+        [&states, &storage(gpu, &vec![0u32; invocations as usize]), &storage(gpu, &[iterations])];
     let kernel = Kernel::new(gpu, &source, "main", &buffers);
     move || finish(gpu, |encoder| kernel.record(encoder, invocations / 64))
 }
 
-const EIGHT_WORDS: &str = "sum += fold(anosov_words(&state)); sum += fold(anosov_words(&state));";
+/// [`looping`] on `fast8` and on `k8`.
+fn ours<'a>(
+    gpu: &'a Gpu,
+    body: &str,
+    iterations: u32,
+    invocations: u32,
+) -> [impl FnMut() + use<'a>; 2] {
+    both(|stream| {
+        looping(gpu, (&wgsl::module(stream.recurrence()), &stream), body, iterations, invocations)
+    })
+}
+
+fn theirs<'a>(gpu: &'a Gpu, peer: &str, body: &str, iterations: u32) -> impl FnMut() + use<'a> {
+    looping(gpu, (peer, &Stream::new(1)), body, iterations, invocations())
+}
+
+const ONE_WORD: &str = "sum += anosov_word(&state);";
+const FOUR_WORDS: &str = "sum += fold(anosov_words(&state));";
+const NORMALS: &str = "sum += fold(bitcast<vec4<u32>>(anosov_normals(&state)));";
+const NATIVE_NORMALS: &str = "sum += fold(bitcast<vec4<u32>>(anosov_native_normals(&state)));";
 
 pub fn words(gpu: &Gpu) -> anosov::Result<()> {
-    let (module, invocations) = (anosov::wgsl::module(&Recurrence::k8()), invocations());
-    let unrolled = |generator| looping(gpu, generator, EIGHT_WORDS, 512, invocations);
-    let [ours, philox, mrg, xoshiro, pcg, taus] = race([
-        &mut unrolled(&module),
+    let eight_words = FOUR_WORDS.repeat(2);
+    let unrolled = |peer| theirs(gpu, peer, &eight_words, 512);
+    let [mut fast8, mut k8] = ours(gpu, &eight_words, 512, invocations());
+    let [fast8, k8, times @ ..] = race([
+        &mut fast8,
+        &mut k8,
         &mut unrolled(peers::PHILOX),
         &mut unrolled(peers::MRG32K3A),
         &mut unrolled(peers::XOSHIRO),
         &mut unrolled(peers::PCG),
         &mut unrolled(peers::TAUS),
     ]);
-    let work = "words in a user's shader";
-    row(work, "Philox4x32-10", [ours, philox], Some(4.5));
-    row(work, "MRG32k3a", [ours, mrg], Some(4.0));
-    row_against_fastest(
-        work,
-        ours,
-        [("xoshiro128++", xoshiro), ("32-bit PCG", pcg), ("taus88 + LCG", taus)],
-        0.75,
-    );
+    let names = ["Philox4x32-10", "MRG32k3a", "xoshiro128++", "32-bit PCG", "taus88 + LCG"];
+    for (name, time) in names.into_iter().zip(times) {
+        systems_row("words in a user's shader", name, [fast8, k8, time]);
+    }
 
-    let plain =
-        |generator| looping(gpu, generator, "sum += anosov_word(&state);", 4096, invocations);
-    let [ours, buffered, whole] =
-        race([&mut plain(&module), &mut plain(peers::PHILOX), &mut unrolled(peers::PHILOX)]);
-    let work = "one word a turn of a plain loop";
-    row(work, "Philox with a buffer of four", [ours, buffered], Some(3.0));
-    // Lavapipe runs both sides of a branch, so there the buffer saves nothing. This is its best case.
-    row(work, "Philox in whole blocks", [ours, whole], None);
+    let [mut fast8, mut k8] = ours(gpu, ONE_WORD, 4096, invocations());
+    let [fast8, k8, buffered, whole, xoshiro] = race([
+        &mut fast8,
+        &mut k8,
+        &mut theirs(gpu, peers::PHILOX, ONE_WORD, 4096),
+        &mut unrolled(peers::PHILOX),
+        &mut theirs(gpu, peers::XOSHIRO, ONE_WORD, 4096),
+    ]);
+    let work = "one word in each iteration of a loop";
+    systems_row(work, "Philox with a buffer of four", [fast8, k8, buffered]);
+    // Lavapipe runs both sides of a branch, so the buffer saves nothing there. This is the best case.
+    systems_row(work, "Philox in whole blocks", [fast8, k8, whole]);
+    systems_row(work, "xoshiro128++", [fast8, k8, xoshiro]);
+    Ok(())
+}
 
-    let turn = "sum += fold(bitcast<vec4<u32>>(anosov_normals(&state)));";
-    let normals = |generator| looping(gpu, generator, turn, 1024, invocations);
-    let times = race([&mut normals(&module), &mut normals(peers::BOX_MULLER)]);
-    row("normals in a user's shader", "Philox with Box–Muller", times, None);
+pub fn normals(gpu: &Gpu) -> anosov::Result<()> {
+    let [mut native_fast8, mut native_k8] = ours(gpu, NATIVE_NORMALS, 1024, invocations());
+    let [mut fast8, mut k8] = ours(gpu, NORMALS, 1024, invocations());
+    let mut peer = theirs(gpu, peers::BOX_MULLER, NORMALS, 1024);
+    let [native_fast8, native_k8, fast8, k8, peer] =
+        race([&mut native_fast8, &mut native_k8, &mut fast8, &mut k8, &mut peer]);
+    let against = "Philox with Box–Muller";
+    systems_row("native normals in a user's shader", against, [native_fast8, native_k8, peer]);
+    systems_row("exact normals in a user's shader", against, [fast8, k8, peer]);
+    Ok(())
+}
+
+/// The time from source to first result. A new constant each time keeps drivers from using a cache.
+pub fn compile(gpu: &Gpu) -> anosov::Result<()> {
+    let natives = format!("{NATIVE_NORMALS} sum += u32(anosov_native_exponential(&state));");
+    println!("\n| compiling a shader that draws | `fast8` | `k8` |\n|---|--:|--:|");
+    for (name, body) in [("native normals and exponentials", &*natives), ("exact normals", NORMALS)]
+    {
+        let [fast8, k8] = both(|stream| {
+            gpu.states(&stream, 0, 64).unwrap();
+            let salt = std::time::UNIX_EPOCH.elapsed().unwrap().subsec_nanos();
+            let started = Instant::now();
+            let module = wgsl::module(stream.recurrence());
+            looping(gpu, (&module, &stream), &format!("{body} sum ^= {salt}u;"), 1, 64)();
+            started.elapsed().as_secs_f64()
+        });
+        println!("| {name} | {fast8:.2} s | {k8:.2} s |");
+    }
     Ok(())
 }
 
 /// The two ways to get a state.
 pub fn setup(gpu: &Gpu) -> anosov::Result<()> {
-    let (module, invocations) = (anosov::wgsl::module(&Recurrence::k8()), invocations());
-    let (stream, states) = (Stream::new(1), storage(gpu, &vec![0u32; 8 << 20]));
-    let record = |encoder: &mut wgpu::CommandEncoder| {
-        gpu.record_states(encoder, &stream, 0, states.slice(..)).unwrap()
-    };
-    let times = race([
-        &mut || finish(gpu, record),
-        &mut looping(gpu, &module, "sum += fold(anosov_words(&state));", 25, 1 << 20),
-    ]);
-    row("setting up 2^20 states", "drawing 100 words from each", times, Some(1.0));
+    let states = &storage(gpu, &vec![0u32; 8 << 20]);
+    let [mut fast8, mut k8] = both(|stream| {
+        let record = move |encoder: &mut wgpu::CommandEncoder| {
+            gpu.record_states(encoder, &stream, 0, states.slice(..)).unwrap();
+        };
+        move || finish(gpu, &record)
+    });
+    let [_, mut drawing] = ours(gpu, FOUR_WORDS, 25, 1 << 20);
+    let times = race([&mut fast8, &mut k8, &mut drawing]);
+    systems_row("setting up 2^20 states", "drawing 100 words of `k8` from each", times);
 
-    // Every part of the key varies, so that no round is hoisted out of the loop.
+    // Every part of the key varies, so that no round is moved out of the loop.
     let keyed = "let k = anosov_keyed(state.older.xy + i, id.x + i, i); sum += fold(k.older) + fold(k.newer);";
     let blocks = "sum += fold(philox(state.older + i, state.newer.xy)) + fold(philox(state.older.wzyx + i, state.newer.xy));";
-    let times = race([
-        &mut looping(gpu, &module, keyed, 256, invocations),
-        &mut looping(gpu, peers::PHILOX, blocks, 256, invocations),
-    ]);
-    row("`anosov_keyed`", "two Philox blocks", times, Some(1.0));
+    let [mut fast8, mut k8] = ours(gpu, keyed, 256, invocations());
+    let times = race([&mut fast8, &mut k8, &mut theirs(gpu, peers::PHILOX, blocks, 256)]);
+    systems_row("`anosov_keyed`", "two Philox blocks", times);
     Ok(())
 }

@@ -35,12 +35,7 @@ pub fn run(gpu: &Gpu) -> anosov::Result<()> {
             &mut reading(gpu, &kernel, TRAJECTORIES as u32 / 64, &values, &mut theirs),
         ]);
         assert!(ours == theirs);
-        row(
-            &format!("`trace` of {name}, read back"),
-            "a shader that reduces with `%`",
-            times,
-            Some(2.0),
-        );
+        row(&format!("`trace` of {name}, read back"), "a shader that reduces with `%`", times);
     }
     Ok(())
 }

@@ -32,6 +32,9 @@ pub(super) fn run<G: Tuned, S: Simd>(
     registers: &mut Registers,
     batches: &mut [[u32; BATCH]],
 ) {
+    // A vector on the stack makes the compiler align the stack. Without one, spilled registers can
+    // straddle cache lines, and the loop then takes twice as long.
+    std::hint::black_box(&S::u32s::splat(simd, 0));
     // A group is the lanes of one vector. It has `span` words in each row.
     let span = QUAD * S::u32s::LEN;
     let mut groups = [[S::u32s::splat(simd, 0); 8]; LANES / QUAD];

@@ -32,16 +32,16 @@ pub(in crate::dist) trait Spline {
     /// own. In one loop with the arithmetic, it would keep that from being vectorised.
     #[inline(always)]
     fn map<T>(words: &[u32], samples: &mut [T], finish: impl Fn(u32, u32) -> T) {
-        let (mut indices, mut fractions, mut pieces) = ([0; BLOCK], [0; BLOCK], [0u64; BLOCK]);
+        let (mut indices, mut fractions, mut pieces) = ([0; BLOCK], [0; BLOCK], [[0; 2]; BLOCK]);
         for (words, samples) in words.chunks(BLOCK).zip(samples.chunks_mut(BLOCK)) {
             for ((&word, index), fraction) in words.iter().zip(&mut indices).zip(&mut fractions) {
                 (*index, *fraction) = Self::locate(word);
             }
             for (&index, piece) in indices.iter().zip(&mut pieces).take(words.len()) {
-                *piece = bytemuck::cast(Self::piece(index));
+                *piece = Self::piece(index);
             }
             for (i, (&word, sample)) in (0..BLOCK).zip(words.iter().zip(samples)) {
-                let value = cubic([pieces[i] as u32, (pieces[i] >> 32) as u32], fractions[i]);
+                let value = cubic([pieces[i][0], pieces[i][1]], fractions[i]);
                 *sample = finish(word, trim(Self::magnitude(indices[i], value >> 5)));
             }
         }
