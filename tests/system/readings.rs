@@ -46,11 +46,12 @@ fn labels_and_notations_do_not_change_the_weights() {
         "weight,colour\n0.5,red\n0.3,green\n0.2,\n",
         "age,share\n<18,0.5\n18-65,0.3\n>65,0.2\n",
         "<18,18-65,>65\n0.5,0.3,0.2\n",
+        "\"#1\",\"#2\",\"#3\"\n0.5,0.3,0.2\n",
         "red,green,none\n0.5,0.3,0.2\n",
         "C#,0.5\nItem #2,0.3\n\"#3\",0.2\n",
         "red: 0.5\ngreen: 0.3\nblue: 0.2\n",
         "dark red\t0.5\ngreen\t0.3\nblue\t0.2\n",
-        "| colour | weight |\n|:--|--:|\n| red | 0.5 |\n| green | 0.3 |\n| blue | 0.2 |\n",
+        "| colour | weight |\n| :--- | ---: |\n| red | 0.5 |\n| green | 0.3 |\n| blue | 0.2 |\n",
         "50%\n30%\n20%\n",
         "Anteil\n50,0 %\n30,0 %\n20,0 %\n",
         "Gewicht\n0,5\n0,3\n0,2\n",
@@ -108,12 +109,13 @@ fn a_missing_or_spoiled_weight_is_never_dropped() {
 
 #[test]
 fn weights_with_two_readings_get_a_warning() {
-    let cases: [(&str, &[f64], &str); 14] = [
+    let cases: [(&str, &[f64], &str); 15] = [
         ("0\n0.5\n0.3\n0.2\n", &[0.0, 0.5, 0.3, 0.2], "If it is a header"),
         ("2024\n0.5\n0.3\n", &[2024.0, 0.5, 0.3], "If it is a header"),
         ("colour,2024\nred,5\ngreen,3\n", &[2024.0, 5.0, 3.0], "If it is a header"),
         ("0.2\t\t0.8\n", &[0.2, 0.8], "two tabs"),
         (",0.2,0.8\n", &[0.2, 0.8], "starts with an empty cell"),
+        (",b,c\n0.5,0.2,0.8\n", &[0.2, 0.8], "skipped as a label"),
         ("a,b,c\n0.2,0.8\n", &[0.2, 0.8], "fewer cells"),
         ("0,5, 0,3, 0,2\n", &[0.0, 5.0, 0.0, 3.0, 0.0, 2.0], "decimal commas"),
         ("weight\n\n0.3\n0.2\n", &[0.3, 0.2], "line 2: the empty row"),

@@ -60,7 +60,7 @@ pub(super) fn kind(cell: &str) -> Kind {
         Kind::Number
     } else if is_placeholder(cell) {
         Kind::Placeholder
-    } else if starts_like_number(cell) || has_digit(cell) && !has_letter(cell) {
+    } else if starts_like_number(cell) || has_digit(cell) && !has_letter(cell) && !cell.starts_with('#') {
         Kind::Spoiled
     } else {
         Kind::Word
@@ -85,8 +85,8 @@ pub(super) fn starts_like_number(text: &str) -> bool {
 }
 
 fn is_number(cell: &str) -> bool {
-    if is_digits(cell) {
-        return true;
+    if cell.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') {
+        return has_digit(cell);
     }
     let is_exponent = |c| matches!(c, 'e' | 'E' | 'd' | 'D' | '^');
     let mut previous = '^';

@@ -58,13 +58,15 @@ impl<'a> Delimited<'a> {
             warnings.extend(first_row::check_dropped(titles, rows[0], purpose)?);
         }
 
-        let is_column = separator.split(rows[0].text).filter(|cell| !cell.is_empty()).count() == 1;
+        let is_column = separator.split(rows[0].text).filter(|cell| !cell.is_empty()).nth(1).is_none();
         let has_no_gaps = is_column && purpose.is_real();
         if has_no_gaps {
             check_gap_above(sample, names, rows[0], warnings)?;
         }
         if header.names.is_empty() {
             warnings.extend(doubt_about_rows(names, rows, separator, purpose));
+        } else if header.index_columns > 0 {
+            warnings.extend(doubt_about_index(rows));
         }
         let body = rows[0].number..series_end.map_or(usize::MAX, |line| line.number);
         let named_columns = header.names.len();
@@ -80,7 +82,8 @@ impl<'a> Delimited<'a> {
     pub(super) fn read(&self, sink: &mut impl Sink) -> Result<Option<String>> {
         let mut gap: Option<Line> = None;
         for line in lines(self.text).filter(|line| self.body.contains(&line.number)) {
-            if self.separator.split(line.text).all(str::is_empty) {
+            let is_filled = line.text.starts_with(|c: char| c.is_ascii_digit());
+            if !is_filled && self.separator.split(line.text).all(str::is_empty) {
                 gap = gap.or(Some(line).filter(|_| self.has_no_gaps));
             } else if let Some(gap) = gap {
                 return Err(missing_value(gap));
@@ -244,6 +247,18 @@ fn doubt_about_rows(
         _ => return None,
     };
     Some(row.warning(doubt))
+}
+
+/// A warning if the only row has an index that neither pandas nor R would give it.
+fn doubt_about_index(rows: &[Line]) -> Option<String> {
+    let [row] = *rows else { return None };
+    let label = filled_cells(row).next()?;
+    (kind(label) == Kind::Number && !matches!(label, "0" | "1")).then(|| {
+        row.warning(
+            "starts with a number under an empty header cell, which is skipped as a label. If it \
+             is a value, give its column a name",
+        )
+    })
 }
 
 /// Whether a row is like `0,5, 0,3` or `0,5,0,3`.

@@ -12,6 +12,9 @@ use crate::Result;
 /// row. Its error then stops the reading, where dropping it would move every later value up.
 pub(super) fn find(lines: &[Line], purpose: Purpose) -> Option<usize> {
     let plain = lines.iter().find(|&&line| is_plain_row(line));
+    if plain.is_some_and(|row| row.number == lines[0].number) {
+        return Some(0);
+    }
     let labelled = || lines.iter().rfind(|&&line| count_numbers(line) > 0);
     let Some(&model) = plain.or_else(labelled) else {
         return lines
@@ -103,12 +106,13 @@ fn exact_separator(row: Line, is_labelled: bool) -> Separator {
     }
 }
 
-/// Whether every cell is a number, or is a number spoiled by something other than letters.
+/// Whether every cell is a number, or is a number spoiled by something other than letters. A long
+/// row is judged by its start.
 pub(super) fn is_plain_row(line: Line) -> bool {
     let is_plain = |cell| {
         kind(cell) == Kind::Number || cell::starts_like_number(cell) && !cell::has_letter(cell)
     };
-    let mut cells = filled_cells(line).peekable();
+    let mut cells = filled_cells(line).take(1 << 12).peekable();
     cells.peek().is_some() && cells.all(is_plain)
 }
 
@@ -142,15 +146,20 @@ fn count_numbers(line: Line) -> usize {
 /// A line that is more likely data is an error. One that only could be data gets a warning.
 pub(super) fn check_dropped(above: &[Line], row: Line, purpose: Purpose) -> Result<Vec<String>> {
     const REMEDY: &str = "If it is a title, put # before it";
-    let width = count_numbers(row).max(1);
     let mut warnings = Vec::new();
+    if above.is_empty() {
+        return Ok(warnings);
+    }
+    let width = count_numbers(row).max(1);
     for &line in above {
         let is_last = above.last().is_some_and(|last| last.number == line.number);
-        let cells = Vec::from_iter(filled_cells(line));
-        let leading = cells.iter().take_while(|cell| kind(cell) == Kind::Number).count();
+        let cells = Vec::from_iter(filled_cells(line).take(3));
+        let leading = filled_cells(line).take_while(|cell| kind(cell) == Kind::Number).count();
+        // The point of `1. Results` does not make a fraction.
+        let starts_whole = || cell::is_digits(cells[0].trim_end_matches('.'));
         // `0.5 (estimated)`, `1,2,3,checked` and MATLAB's scale factor `1.0e+03 *`.
-        let starts_as_row = leading >= width && (width > 1 || !cell::is_digits(cells[0]))
-            || leading > 0 && !cell::has_letter(line.text) && !cell::is_digits(cells[0]);
+        let starts_as_row = leading >= width && (width > 1 || !starts_whole())
+            || leading > 0 && !cell::has_letter(line.text) && !starts_whole();
         // `about 1.5`, directly above a column.
         let ends_as_row = purpose.is_real()
             && line.number + 1 == row.number

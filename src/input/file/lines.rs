@@ -40,10 +40,13 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
 
 /// Whether the line is Markdown's fence or its rule under a header, or R's column numbers.
 fn is_decoration(line: &str) -> bool {
-    let line = line.trim_ascii_start();
-    line.starts_with("```")
-        || line.starts_with("[,1]")
-        || line.bytes().all(|b| b"|-: ".contains(&b)) && line.contains("--|")
+    match line.trim_ascii_start().as_bytes() {
+        [b'`', b'`', b'`', ..] | [b'[', b',', b'1', b']', ..] => true,
+        rule @ [b'|' | b'-' | b':', ..] => {
+            rule.iter().all(|byte| b"|-: ".contains(byte)) && line.contains('|') && line.contains("---")
+        }
+        _ => false,
+    }
 }
 
 fn comment_start(line: &str) -> Option<usize> {
