@@ -10,8 +10,8 @@ use crate::{Error, ErrorKind, Result, Seed};
 
 /// Trajectories of a system, as the residues themselves.
 ///
-/// A trace only names values; [`Cpu::trace`](crate::Cpu::trace) and
-/// [`Gpu::trace`](crate::Gpu::trace) compute any part of them, and agree. They lie trajectory after
+/// A trace only describes the values. [`Cpu::trace`](crate::Cpu::trace) and
+/// [`Gpu::trace`](crate::Gpu::trace) compute any part of them, and agree. They are ordered by
 /// trajectory, and each step gives [`width`](Self::width) of them: the newest coordinate for a
 /// companion matrix, whose others are old values shifted, and all coordinates for any other matrix.
 /// The first step is the one that leaves the start.
@@ -89,7 +89,7 @@ impl Trace {
     ///
     /// # Errors
     ///
-    /// If a start is no state of the system, or there would be more than 2^64 − 1 values.
+    /// If a start is not a state of the system, or there would be more than 2^64 − 1 values.
     pub fn unchecked(
         system: &System,
         starts: impl IntoIterator<Item = impl Into<Vec<u64>>>,
@@ -121,14 +121,14 @@ impl Trace {
         Self { copies: count, ..self }.counted()
     }
 
-    /// Sets the steps between the starts of successive trajectories. Unless told it is their length,
-    /// so that each goes on where the last one ends, and none overlap within a period.
+    /// Sets the steps between the starts of successive trajectories. The default is their
+    /// length, so that each continues where the last one ends, and none overlap within a period.
     #[must_use]
     pub fn with_spacing(self, steps: impl Into<BigUint>) -> Self {
         Self { spacing: Power::new(steps), ..self }
     }
 
-    /// Jumps so many steps from each start before the first value.
+    /// Jumps this many steps from each start before the first value.
     #[must_use]
     pub fn with_skip(self, steps: impl Into<BigUint>) -> Self {
         Self { skip: Power::new(steps), ..self }
@@ -221,7 +221,7 @@ impl Trace {
         let (width, total) = (self.width(), self.trajectories() * self.steps);
         if !len.is_multiple_of(width) {
             return Err(Error::invalid(format!(
-                "{len} values are no whole number of steps, which give {width} each"
+                "{len} values are not a whole number of steps, which give {width} each"
             )));
         }
         let count = (len / width) as u64;

@@ -14,7 +14,7 @@ impl Cpu {
     ///
     /// # Errors
     ///
-    /// If `T` cannot hold every residue, or the values are no whole number of steps or pass the end
+    /// If `T` cannot hold every residue, or the values are not a whole number of steps or pass the end
     /// of the trace.
     pub fn trace<T: Residue>(&self, trace: &Trace, first: u64, values: &mut [T]) -> Result<()> {
         let (modulus, d) = (trace.matrix().ring().modulus(), trace.matrix().dimension());

@@ -14,7 +14,8 @@ use crate::{Error, Result};
 /// The map X' = A·X mod m (eq. 1, on the lattice of eq. 5), for any square integer matrix A.
 ///
 /// The integers are kept as given, because the K-condition and the entropy belong to them and not
-/// to their residues. Nothing is checked but the limits: [`KSystem`](super::KSystem) does that.
+/// to their residues. Only the limits are checked here. [`KSystem`](super::KSystem) checks the
+/// K-condition.
 ///
 /// ```
 /// use anosov::system::System;
@@ -29,9 +30,9 @@ use crate::{Error, Result};
 pub struct System {
     pub(super) matrix: Arc<IntMatrix>,
     pub(super) ring: Ring,
-    /// Verified primes that spare a proof of the period its factoring.
+    /// Verified primes, so that a proof of the period need not search for them.
     pub(super) factors: Vec<BigUint>,
-    /// The word that it has as a stream. Only a tuned generator can have another than the default.
+    /// The word that it has as a stream. Only a tuned generator has a word of its own.
     pub(super) word: &'static str,
 }
 
@@ -92,7 +93,7 @@ impl System {
         let lower = match polynomial.coefficients().split_last() {
             Some((leading, lower)) if leading.is_one() && !lower.is_empty() => lower,
             _ => {
-                let message = format!("{} is no characteristic polynomial", brief(polynomial));
+                let message = format!("{} is not a characteristic polynomial", brief(polynomial));
                 let help = "the degree must be at least 1, and the leading coefficient 1";
                 return Err(Error::invalid(message).with_help(help));
             }
@@ -134,7 +135,7 @@ impl System {
     }
 
     /// For a companion matrix, the residues of its last row: the multipliers of the recurrence,
-    /// that of the oldest coordinate first.
+    /// starting with that of the oldest coordinate.
     pub fn multipliers(&self) -> Option<Vec<u64>> {
         let row = self.matrix.companion_row()?;
         Some(row.iter().map(|&a| self.ring.reduce(a)).collect())
@@ -163,7 +164,7 @@ impl System {
             )));
         }
         match state.iter().find(|&&x| x >= m) {
-            Some(x) => Err(Error::invalid(format!("the coordinate {x} is no residue mod {m}"))),
+            Some(x) => Err(Error::invalid(format!("the coordinate {x} is not a residue mod {m}"))),
             None => Ok(()),
         }
     }

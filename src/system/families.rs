@@ -4,7 +4,7 @@ use super::definition::{check_dimension, ring};
 use super::{System, brief};
 use crate::algebra::{IntMatrix, Ring};
 use crate::generator::tuned::{self, Constants};
-use crate::{Error, Result};
+use crate::{Error, Result, input};
 
 impl System {
     /// The system called `k8`, `fast8`, `a11`, `cat`, `dense:D` or `mixmax17`, or `None` for another
@@ -12,13 +12,16 @@ impl System {
     ///
     /// # Errors
     ///
-    /// If the D of `dense:D` is no dimension of that family.
+    /// If the D of `dense:D` is not a dimension of that family.
     pub fn preset(name: &str) -> Result<Option<Self>> {
         if let Some(dimension) = name.strip_prefix("dense:") {
-            let dimension = dimension.parse().map_err(|_| {
-                let message = format!("`{}` is no dimension", brief(dimension));
-                Error::invalid(message).with_help("write dense:D with D from 3 to 1024")
-            })?;
+            let dimension = input::integer(dimension)
+                .ok()
+                .and_then(|d| d.try_into().ok())
+                .ok_or_else(|| {
+                    let message = format!("`{}` is not a dimension", brief(dimension));
+                    Error::invalid(message).with_help("write dense:D with D from 3 to 1024")
+                })?;
             return Self::dense(dimension).map(Some);
         }
         Ok(match name {
@@ -76,7 +79,7 @@ impl System {
     pub fn dense(dimension: usize) -> Result<Self> {
         if dimension < 3 {
             let message = format!("the dense family starts at dimension 3, not {dimension}");
-            return Err(Error::invalid(message).with_help("in two dimensions, take `cat`"));
+            return Err(Error::invalid(message).with_help("in two dimensions, use `cat`"));
         }
         let n = check_dimension(dimension)?;
         let entry = |i: usize, j: usize| match (i, j) {

@@ -4,6 +4,10 @@ use crate::shell::Shell;
 
 const GENERATE: &str = "anosov generate --seed 42 --format raw --device cpu";
 
+/// Runs a command with Ctrl-C enabled, even if the tests themselves were started with it ignored.
+#[cfg(target_os = "linux")]
+const INTERRUPTIBLE: &str = "env --default-signal=INT";
+
 fn with_old_file() -> Shell {
     let shell = Shell::new();
     shell.output("echo old > x");
@@ -32,15 +36,44 @@ fn a_failed_write_leaves_the_old_file_and_no_litter() {
 fn a_signal_leaves_the_old_file_and_no_litter() {
     for signal in ["INT", "TERM", "KILL"] {
         let shell = with_old_file();
-        // Job control, so that the job does not ignore Ctrl-C. The signal comes once it has written.
+        // The signal comes once the command has written. If it is lost, the limit saves the disk.
         let script = format!(
-            "set -m; anosov generate --seed 1 --count 1e10 --device cpu --output x &
+            "ulimit -f 2000000
+            {INTERRUPTIBLE} anosov generate --seed 1 --count 1e10 --device cpu --output x &
             until grep -q '^wchar: [0-9]\\{{7\\}}' /proc/$!/io; do kill -0 $!; sleep 0.01; done
             kill -{signal} $!; wait $! || kill -l $?"
         );
         assert_eq!(shell.output(&script).trim(), signal);
         assert_untouched(&shell);
     }
+}
+
+/// The command is still writing when the signal comes, because it is stopped first.
+#[cfg(target_os = "linux")]
+#[test]
+fn an_ignored_ctrl_c_stays_ignored() {
+    let shell = with_old_file();
+    shell.output(
+        "trap '' INT; anosov generate --seed 1 --count 5e6 --device cpu --output x &
+        until grep -q '^wchar: [0-9]\\{6\\}' /proc/$!/io; do kill -0 $!; done
+        kill -STOP $!; kill -INT $!; kill -CONT $!; wait $!",
+    );
+    assert_eq!(shell.output("wc -l < x").trim(), "5000000");
+}
+
+/// After saving, `search` prints to a full pipe, where it can never notice the first Ctrl-C.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_second_ctrl_c_exits_at_once() {
+    let script = format!("mkfifo pipe; exec 3<> pipe
+        dd if=/dev/zero of=pipe oflag=nonblock bs=4096 2> /dev/null || true
+        {INTERRUPTIBLE} anosov search systems --modulus 65537 --degree 3 --draws 200 --output x > pipe 3<&- &
+        until test -e x && grep -q '^State:.S' /proc/$!/status
+        do kill -0 $!; sleep 0.01; done
+        kill -INT $!
+        until grep -q '^ShdPnd:.0*$' /proc/$!/status; do sleep 0.01; done
+        kill -0 $!; kill -INT $!; wait $! || kill -l $?");
+    assert_eq!(Shell::new().output(&script).trim(), "INT");
 }
 
 #[test]

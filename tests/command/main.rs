@@ -11,6 +11,8 @@ mod devices;
 mod docs;
 mod files;
 mod generate;
+mod input;
+mod limits;
 mod release;
 mod shards;
 mod shell;

@@ -1,7 +1,7 @@
 //! Parts of one job.
 
 use crate::common::{is_root, skipped};
-use crate::shell::Shell;
+use crate::shell::{Shell, errors};
 
 const GENERATE: &str = "anosov generate --seed 42 --skip 5 --count 1000 --dist f64";
 
@@ -22,6 +22,7 @@ fn each_launcher_gives_the_rank_and_the_size() {
     for variables in [
         "OMPI_COMM_WORLD_RANK=2 OMPI_COMM_WORLD_SIZE=7 SLURM_PROCID=0 SLURM_NTASKS=7",
         "PMI_RANK=2 PMI_SIZE=7",
+        "PMI_ID=2 PMI_SIZE=7",
         "SLURM_PROCID=2 SLURM_NTASKS=64 SLURM_STEP_NUM_TASKS=7",
     ] {
         let script = format!(
@@ -29,6 +30,35 @@ fn each_launcher_gives_the_rank_and_the_size() {
         );
         assert_eq!(shell.output(&script), expected);
     }
+}
+
+/// MPICH's `mpiexec -pmi-port` sets only the rank. Slurm's variables then belong to its proxy.
+#[test]
+fn a_launcher_that_sets_no_size_needs_it_stated() {
+    let shell = Shell::new();
+    let generate =
+        format!("PMI_ID=2 SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=1 {GENERATE} -o '{{shard}}'");
+    shell.refuses(&format!("{generate} --shard mpi"), 2, "--shard mpi/4");
+    shell.refuses(&format!("PMI_SIZE=8 {generate} --shard mpi/7"), 2, "started 8 ranks, not 7");
+    let part = shell.output(&format!("{generate} --shard mpi/7; cat 2"));
+    assert_eq!(part, shell.output(&format!("{GENERATE} --shard 2/7")));
+}
+
+#[test]
+fn a_job_array_is_told_that_its_tasks_share_a_rank() {
+    const ADVICE: &str = "--shard $SLURM_ARRAY_TASK_ID/N";
+    let shell = Shell::new();
+    let step = format!("SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=1 {GENERATE}");
+    let said = |script: String| errors(&shell.run(&script).success());
+    let warned = said(format!("SLURM_ARRAY_TASK_ID=3 {step} --shard mpi"));
+    assert!(warned.lines().any(|line| line.starts_with("warning:") && line.contains(ADVICE)));
+    assert!(!said(format!("{step} --shard mpi")).contains("warning"));
+    assert!(!said(format!("SLURM_ARRAY_TASK_ID=0 {step} --shard 0/4")).contains("warning"));
+    shell.refuses(
+        &format!("SLURM_ARRAY_TASK_ID=3 SLURM_PROCID=0 {GENERATE} --shard mpi"),
+        2,
+        ADVICE,
+    );
 }
 
 #[test]

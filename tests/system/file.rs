@@ -51,7 +51,7 @@ fn a_file_is_verified_and_never_trusted() {
     let product = "113870210322719026453219101989708302201105210874993";
     assert_refused(edited("791948526123957812537327", product), "is not prime");
     assert_refused(edited("\"4243\"", "\"1000000007\""), "does not divide");
-    assert_refused(edited("version = 1", "version = 2\nnews = 1"), "version 2");
+    assert_refused(edited("version = 1", "version = 3\nnews = 1"), "version 3");
     assert_refused(edited("version = 1", ""), "missing field `version`");
     assert_refused(edited("factors =", "period ="), "line 9: unknown field `period`");
     assert_refused(edited("12854", "0.5"), "`last_row` holds 0.5");

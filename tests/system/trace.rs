@@ -96,6 +96,28 @@ fn the_cpu_takes_63_bits_and_1024_dimensions() {
     }
 }
 
+/// Rows that are arithmetic progressions take a shorter way, in steps and in the polynomial.
+#[test]
+fn the_dense_family_steps_and_jumps_as_any_matrix_does() {
+    for m in [2, 3, 1000, (1 << 31) - 1, (1 << 61) - 1] {
+        let system = System::dense(48).unwrap().with_modulus(m).unwrap();
+        let start = system.origin(1);
+        let expected = sequence(&system, &start, 203);
+        for skip in [0, 48, 49, 200] {
+            let trace = Trace::unchecked(&system, [start.clone()], 3).unwrap().with_skip(skip);
+            assert!(on_cpu(&trace) == expected[48 * skip..][..48 * 3], "skip {skip} mod {m}");
+        }
+    }
+}
+
+#[test]
+fn a_long_jump_reports_each_of_its_bits() {
+    let trace = Trace::unchecked(&System::cat(), [[1, 0]], 1).unwrap().with_skip(1u128 << 99);
+    let mut reported = 0;
+    trace.prepare_jumps(|| reported += 1);
+    assert_eq!((trace.jump_bits(), reported), (100, 100));
+}
+
 #[test]
 fn any_part_of_spaced_trajectories_is_where_plain_steps_put_it() {
     let tiny = common::own_gpu(common::tiny_limits());
@@ -209,7 +231,7 @@ fn the_orbit_of_a11_closes_after_7_to_the_10_minus_1_steps() {
 #[test]
 fn a_request_outside_the_trace_is_refused() {
     let trace = Trace::unchecked(&System::cat(), [[1, 0]], 5).unwrap();
-    assert_refused(Cpu::new().trace(&trace, 0, &mut [0u32; 3]), "no whole number of steps");
+    assert_refused(Cpu::new().trace(&trace, 0, &mut [0u32; 3]), "not a whole number of steps");
     assert_refused(Cpu::new().trace(&trace, 4, &mut [0u32; 4]), "pass the end");
     if let Some(gpu) = common::gpu() {
         assert_refused(gpu.trace(&trace, u64::MAX, &mut [0u32; 2]), "pass the end");

@@ -1,15 +1,20 @@
 //! The flags that name a distribution.
 
-use anosov::system::{MAX_NUMBERS_BYTES, read_numbers};
+use std::path::Path;
+
+use anosov::input::{MAX_NUMBERS_BYTES, read_reals};
 use anosov::{AnySampler, SampleType};
 
-use crate::failure::{Failure, Result, note};
+use crate::failure::{Failure, Result, warn};
 use crate::input;
 
 #[derive(clap::Args)]
 pub struct DistArgs {
     #[arg(long, value_name = "D", default_value = "u32", help = help())]
     dist: String,
+    /// Which column of the @FILE holds the weights: its name, or its position counting from 1
+    #[arg(long, value_name = "NAME|N")]
+    column: Option<String>,
     /// The type of a sample: f16, bf16, f32 or f64 for real numbers, and u32, i32, u64 or i64 for
     /// integers [default: f32, or the smallest integer type that fits]
     #[arg(long, value_name = "TYPE")]
@@ -25,11 +30,24 @@ fn help() -> String {
 
 impl DistArgs {
     pub fn load(&self) -> Result<AnySampler> {
-        let read = |path: &str, _| input::read(path.as_ref(), MAX_NUMBERS_BYTES, read_numbers);
+        if self.column.is_some() && !self.dist.contains(":@") {
+            return Err(Failure::wrong_call(
+                "--column picks from a file, but --dist names no file",
+            )
+            .with_help("name one as in --dist discrete:@weights.csv"));
+        }
+        let read = |path: &str, columns| self.read(path.as_ref(), columns);
         let sampler = AnySampler::parse_with::<Failure>(&self.dist, self.dtype, read)?;
         if let Err(coarse) = sampler.check_resolution() {
-            note(format_args!("warning: {coarse}; {}", coarse.help().unwrap_or_default()));
+            warn(format_args!("{coarse}; {}", coarse.help().unwrap_or_default()));
         }
         Ok(sampler)
+    }
+
+    fn read(&self, path: &Path, columns: usize) -> Result<Vec<f64>> {
+        let parse = |bytes: &[u8]| read_reals(bytes, columns, self.column.as_deref());
+        let values = input::read_and_warn(path, MAX_NUMBERS_BYTES, parse)?;
+        input::summarise(path, values.len() / columns, if columns == 1 { "weight" } else { "row" });
+        Ok(values)
     }
 }

@@ -13,6 +13,8 @@ use crate::failure::{Failure, Result};
 pub enum Format {
     /// Decimal numbers that read back to the same bits
     Text,
+    /// The same as text, with commas between the values of a line
+    Csv,
     /// Little-endian bytes with no header
     Raw,
     /// A NumPy array
@@ -20,6 +22,10 @@ pub enum Format {
 }
 
 impl Format {
+    pub fn is_text(self) -> bool {
+        matches!(self, Self::Text | Self::Csv)
+    }
+
     pub fn of(path: Option<&Path>) -> Self {
         let extension = path.and_then(Path::extension).map(|text| text.to_ascii_lowercase());
         match extension.as_ref().and_then(|text| text.to_str()) {
@@ -64,26 +70,27 @@ fn numpy_type(sample_type: SampleType) -> Result<npyz::DType> {
 pub struct Writer {
     destination: Destination,
     format: Format,
-    /// The values of a line of text, and how many the present line has.
+    /// How many values a line of text holds, and how many the current line has so far.
     line: u64,
     column: u64,
     text: Vec<u8>,
 }
 
 impl Writer {
-    /// `shape` is `None` for output with no end. Text has `line` values a line.
+    /// `shape` is `None` for output with no end. Text has `line` values per line.
     pub fn new<T: Value>(
         mut destination: Destination,
         format: Format,
         shape: Option<&[u64]>,
         line: u64,
     ) -> Result<Self> {
-        if format != Format::Text && destination.is_terminal() {
+        if !format.is_text() && destination.is_terminal() {
             return Err(Failure::wrong_call("binary output would garble the terminal")
                 .with_help("give --output FILE, or pipe it into a program"));
         }
         if shape.is_none() && (format == Format::Npy || destination.is_file()) {
-            return Err(Failure::wrong_call("a file needs an end").with_help("give --count"));
+            return Err(Failure::wrong_call("a file or a .npy array needs a count")
+                .with_help("give --count"));
         }
         if let (Format::Npy, Some(shape)) = (format, shape) {
             let mut header = Vec::new();
@@ -100,15 +107,16 @@ impl Writer {
     }
 
     pub fn write<T: Value>(&mut self, values: &[T]) -> Result<()> {
-        if self.format != Format::Text {
+        if !self.format.is_text() {
             return self.destination.write(bytemuck::cast_slice(values));
         }
+        let separator = if self.format == Format::Csv { b',' } else { b' ' };
         for values in values.chunks(1 << 14) {
             self.text.clear();
             for value in values {
                 value.push_text(&mut self.text);
                 self.column = if self.column + 1 == self.line { 0 } else { self.column + 1 };
-                self.text.push(if self.column == 0 { b'\n' } else { b' ' });
+                self.text.push(if self.column == 0 { b'\n' } else { separator });
             }
             self.destination.write(&self.text)?;
         }

@@ -9,23 +9,24 @@ use crate::format::Value;
 use crate::number;
 use crate::output::OutputArgs;
 use crate::progress::Progress;
+use crate::seed_args::{self, SeedArgs};
 use crate::shard::{PLACEHOLDER, Shard};
 use crate::system_args::SystemArgs;
 
-/// Write random samples, one a line, as raw bytes or as a NumPy array
+/// Write random samples as text, raw bytes or a NumPy array
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
+#[command(mut_arg("seed", |seed| seed_args::with_default(seed, "a random one, which is printed")))]
 pub struct Args {
-    /// An integer below 2^256 [default: one from the operating system, which is printed]
-    #[arg(long, value_name = "N", value_parser = number::seed)]
-    seed: Option<Seed>,
-    /// Which of the seed's 2^64 separate streams
+    #[command(flatten)]
+    seed: SeedArgs,
+    /// Which of the seed's 2^64 separate streams to use
     #[arg(long, value_name = "N", value_parser = number::count, default_value = "0")]
     stream: u64,
-    /// Draw what invocation N of a shader would, and not the bulk stream
+    /// Draw what invocation N of a shader draws, instead of the bulk stream
     #[arg(long, value_name = "N", value_parser = number::count)]
     trajectory: Option<u64>,
-    /// The samples to pass over first, which takes no time
+    /// How many samples to skip first. Skipping takes no time
     #[arg(long, value_name = "N", value_parser = number::count, default_value = "0")]
     skip: u64,
     /// How many samples, as in 1e8, 100_000 or 2^30 [default: until the pipe closes]
@@ -33,7 +34,8 @@ pub struct Args {
     count: Option<u64>,
     #[command(flatten)]
     dist: DistArgs,
-    /// Write part I of N only, or with `mpi` the part of this rank; {shard} in FILE becomes I
+    /// Write only part I of N. `mpi` takes I and N from the launcher, and `mpi/N` takes only I.
+    /// {shard} in the output's name is replaced by I
     #[arg(long, value_name = "I/N|mpi", value_parser = Shard::parse)]
     shard: Option<Shard>,
     #[command(flatten)]
@@ -46,15 +48,17 @@ const EXAMPLES: &str = "\
 Examples:
   anosov generate --seed 42 --count 1e8 --output random.npy
   anosov generate --seed 42 --count 10 --dist int:1,6
+  anosov generate --seed-text \"first run\" --count 10 --dist bernoulli:1/6
+  anosov generate --seed 42 --count 10 --dist discrete:@survey.csv --column share
   anosov generate --seed 42 --count 2^20 --dist normal:170,8 --verify --output heights.txt
   anosov generate --format raw | dieharder -g 200 -a
   mpirun -n 4 anosov generate --seed 42 --count 1e9 --shard mpi --output part-{shard}.npy";
 
 pub fn run(mut args: Args) -> Result<()> {
     if let Some(shard) = args.shard {
-        if args.seed.is_none() || args.count.is_none() {
+        if args.seed.get().is_none() || args.count.is_none() {
             return Err(Failure::wrong_call(
-                "--shard needs --seed and --count, so that all parts cut up the same samples",
+                "--shard needs --seed and --count, so that all parts split the same samples",
             ));
         }
         args.output.output = shard.output(args.output.output.as_deref())?;
@@ -69,13 +73,13 @@ pub fn run(mut args: Args) -> Result<()> {
 impl Args {
     fn write<S: Sampler<Sample: Value>>(&self, sampler: &S) -> Result<()> {
         let recurrence = self.system.recurrence()?;
-        let seed = self.seed.map_or_else(fresh_seed, Ok)?;
+        let seed = self.seed.get().map_or_else(fresh_seed, Ok)?;
         let mut stream = Stream::from_recurrence(&recurrence, seed).with_id(self.stream);
         if let Some(trajectory) = self.trajectory {
             stream = stream.with_trajectory(trajectory);
         }
 
-        // The whole request must fit, so that all parts of it fail alike.
+        // The whole request must fit, so that either every part fails or none does.
         stream.skip_samples(sampler, self.skip)?;
         stream.clone().skip_samples(sampler, self.count.unwrap_or(1))?;
         let total = self.count.unwrap_or((u64::MAX - stream.position()) / sampler.words());
@@ -88,7 +92,7 @@ impl Args {
         let engine = self.output.engine(count.is_some_and(|count| count >= repaying))?;
         let mut writer =
             self.output.writer::<S::Sample>(count.as_ref().map(std::slice::from_ref), 1)?;
-        if self.seed.is_none() {
+        if self.seed.get().is_none() {
             note(format_args!("seed: {seed}"));
         }
         let mut progress = Progress::new(count, "samples").hidden_if(writer.is_terminal());
@@ -114,7 +118,7 @@ impl Args {
     }
 }
 
-/// 128 bits from the operating system: too many to collide, and few enough to type again.
+/// 128 bits from the operating system: enough to avoid collisions, and few enough to type again.
 fn fresh_seed() -> Result<Seed> {
     let mut bytes = [0; 32];
     getrandom::fill(&mut bytes[..16]).map_err(|error| {

@@ -33,8 +33,27 @@ pub fn read<T>(
     parse(&bytes).map_err(refused)
 }
 
+/// Like [`read`], for a `parse` that has warnings to print.
+pub fn read_and_warn<T>(
+    path: &Path,
+    limit: usize,
+    parse: impl FnOnce(&[u8]) -> anosov::Result<Reading<T>>,
+) -> Result<T> {
+    Ok(accept(&name(path), read(path, limit, parse)?))
+}
+
+/// Lets `parse` read the value of a flag as if it were a file, and prints its warnings.
+pub fn typed<T>(
+    flag: &str,
+    text: &str,
+    parse: impl FnOnce(&[u8]) -> anosov::Result<Reading<T>>,
+) -> Result<T> {
+    let reading = parse(text.as_bytes()).map_err(|error| Failure::from(error).about(flag))?;
+    Ok(accept(flag, reading))
+}
+
 /// Prints the warnings about the file or flag called `name`, and returns what was read.
-pub fn accept<T>(name: &str, reading: Reading<T>) -> T {
+fn accept<T>(name: &str, reading: Reading<T>) -> T {
     for warning in reading.warnings {
         warn(format_args!("{name}: {warning}"));
     }
@@ -48,7 +67,7 @@ pub fn summarise(path: &Path, count: usize, thing: &str) {
 }
 
 /// The file's name, for a message of one line.
-pub fn name(path: &Path) -> String {
+fn name(path: &Path) -> String {
     match path == "-" {
         true => "standard input".into(),
         false => path.to_string_lossy().replace(char::is_control, " "),

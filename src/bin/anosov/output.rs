@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use crate::destination::Destination;
 use crate::engine::{Choice, Engine};
-use crate::failure::Result;
+use crate::failure::{Result, warn};
 use crate::format::{Format, Value, Writer};
 use crate::number;
 
@@ -33,7 +33,7 @@ impl OutputArgs {
     /// `repays_gpu` says whether the job is long enough for `--device auto` to open one.
     pub fn engine(&self, repays_gpu: bool) -> Result<Engine> {
         // Formatting text takes longer than computing the values, so a GPU would not help.
-        let repays_gpu = repays_gpu && self.format() != Format::Text;
+        let repays_gpu = repays_gpu && !self.format().is_text();
         Engine::new(self.device, self.threads, self.verify, repays_gpu)
     }
 
@@ -43,6 +43,15 @@ impl OutputArgs {
 
     /// See [`Writer::new`].
     pub fn writer<T: Value>(&self, shape: Option<&[u64]>, line: u64) -> Result<Writer> {
+        let extension = self.output.as_ref().and_then(|path| path.extension());
+        if self.format.is_none()
+            && line > 1
+            && extension.is_some_and(|e| e.eq_ignore_ascii_case("csv"))
+        {
+            warn(
+                "the output's name ends in .csv, but spaces separate its values. For commas, give --format csv",
+            );
+        }
         Writer::new::<T>(Destination::open(self.output.as_deref())?, self.format(), shape, line)
     }
 }

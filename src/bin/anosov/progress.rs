@@ -71,7 +71,7 @@ impl Progress {
         };
         let (done, unit) = (HumanCount(done), self.unit);
         note(format_args!(
-            "{done} {unit} in {seconds:.3} s ({rate:.1}{scale} per second) from {device}"
+            "{done} {unit} in {seconds:.3} s ({rate:.1}{scale} a second) from {device}"
         ));
     }
 }

@@ -70,9 +70,8 @@ pub fn run(args: Args) -> Result<()> {
             args.system.load_with_start(text).map(|(system, s)| (system, vec![s]))?
         }
         (_, Some(path)) => {
-            let starts = input::read(path, MAX_TEXT_BYTES, Starts::read)?;
-            let (system, states) =
-                args.system.load_with(&input::accept(&input::name(path), starts))?;
+            let starts = input::read_and_warn(path, MAX_TEXT_BYTES, Starts::read)?;
+            let (system, states) = args.system.load_with(&starts)?;
             input::summarise(path, states.len(), "start");
             (system, states)
         }

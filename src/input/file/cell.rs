@@ -60,7 +60,9 @@ pub(super) fn kind(cell: &str) -> Kind {
         Kind::Number
     } else if is_placeholder(cell) {
         Kind::Placeholder
-    } else if starts_like_number(cell) || has_digit(cell) && !has_letter(cell) && !cell.starts_with('#') {
+    } else if starts_like_number(cell)
+        || has_digit(cell) && !has_letter(cell) && !cell.starts_with('#')
+    {
         Kind::Spoiled
     } else {
         Kind::Word

@@ -58,7 +58,8 @@ impl<'a> Delimited<'a> {
             warnings.extend(first_row::check_dropped(titles, rows[0], purpose)?);
         }
 
-        let is_column = separator.split(rows[0].text).filter(|cell| !cell.is_empty()).nth(1).is_none();
+        let is_column =
+            separator.split(rows[0].text).filter(|cell| !cell.is_empty()).nth(1).is_none();
         let has_no_gaps = is_column && purpose.is_real();
         if has_no_gaps {
             check_gap_above(sample, names, rows[0], warnings)?;

@@ -43,7 +43,9 @@ fn is_decoration(line: &str) -> bool {
     match line.trim_ascii_start().as_bytes() {
         [b'`', b'`', b'`', ..] | [b'[', b',', b'1', b']', ..] => true,
         rule @ [b'|' | b'-' | b':', ..] => {
-            rule.iter().all(|byte| b"|-: ".contains(byte)) && line.contains('|') && line.contains("---")
+            rule.iter().all(|byte| b"|-: ".contains(byte))
+                && line.contains('|')
+                && line.contains("---")
         }
         _ => false,
     }
