@@ -54,6 +54,7 @@ impl<'a> Delimited<'a> {
             None => names.and_then(|names| header(names, rows[0], separator)).unwrap_or_default(),
         };
         let titles = &above[..first - usize::from(has_numeric_header)];
+        first_row::check_quotes(titles)?;
         if header.index_columns == 0 {
             warnings.extend(first_row::check_dropped(titles, rows[0], purpose)?);
         }
@@ -137,6 +138,14 @@ fn choose_separator(
     purpose: Purpose,
     warnings: &mut Vec<String>,
 ) -> Separator {
+    // A label may contain any separator, so the header is the better guide.
+    if let Some(names) = names.filter(|_| !first_row::is_plain_row(rows[0]))
+        && let separator @ Separator::Byte(_) = Separator::of(names)
+        && rows.iter().all(|row| separator.width(row.text) == separator.width(names.text))
+        && separator.width(names.text) > 1
+    {
+        return separator;
+    }
     let mut used = rows.iter().map(|&row| Separator::of(row));
     let separator = used.find(|&separator| separator != Separator::Nothing);
     // Under a header with tabs, a row like `\t0.5` has two cells.

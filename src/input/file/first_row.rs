@@ -88,13 +88,13 @@ impl Shape {
         self.has_same_cells(line) && pairs.all(|(known, cell)| !is_value(known) || is_value(cell))
     }
 
-    /// Whether the line is like `red,` or `red,None`.
+    /// Whether the line is like `red,`, `red,None` or `red,about 0.5`.
     fn is_label_without_values(&self, line: Line) -> bool {
         let mut values = self.separator.split(line.text).skip(1);
         self.is_labelled
             && self.cells > 1
             && self.has_same_cells(line)
-            && values.all(|cell| kind(cell) != Kind::Word)
+            && values.all(|cell| kind(cell) != Kind::Word || has_decimals(cell))
     }
 }
 
@@ -137,8 +137,25 @@ fn is_doubtful(line: Line) -> bool {
     is_doubtful(line.head()) || filled_cells(line).all(is_doubtful)
 }
 
+fn has_decimals(text: &str) -> bool {
+    text.split('.').skip(1).any(cell::starts_like_number)
+}
+
 fn count_numbers(line: Line) -> usize {
     filled_cells(line).filter(|cell| kind(cell) == Kind::Number).count()
+}
+
+/// Refuses a row that was taken for two titles, because its quoted label has a line break in it.
+pub(super) fn check_quotes(above: &[Line]) -> Result<()> {
+    let unbalanced = above.iter().filter(|line| line.text.matches('"').count() % 2 == 1);
+    let ends_in_values = |line: &&Line| line.text.rsplit('"').next().is_some_and(cell::has_digit);
+    match unbalanced.skip(1).find(ends_in_values) {
+        Some(line) => {
+            Err(about(line.number, line.text, "ends a quoted cell that has a line break")
+                .with_help("put each row on one line"))
+        }
+        None => Ok(()),
+    }
 }
 
 /// Checks the lines above the first `row`, which are dropped as titles and headers.
@@ -170,7 +187,7 @@ pub(super) fn check_dropped(above: &[Line], row: Line, purpose: Purpose) -> Resu
             return Err(about(line.number, line.text, "could be a title or the first value")
                 .with_help("put # before a title, and before a remark that follows a value"));
         }
-        let has_decimals = line.text.split('.').skip(1).any(cell::starts_like_number);
+        let has_decimals = has_decimals(line.text);
         let is_labelled_row = Separator::of(line) != Separator::Spaces || has_decimals;
         if leading >= width
             || count_numbers(line) >= width && is_labelled_row
