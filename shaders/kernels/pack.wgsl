@@ -2,7 +2,7 @@
 //
 // There is one function for each number of words and of bits in a sample. A kernel gets only the one
 // that fits its distribution.
-// needs: $DISTRIBUTIONS
+// needs: $DISTRIBUTIONS, kernels/convert
 
 alias Parameters = $PARAMETERS;
 

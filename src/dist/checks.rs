@@ -29,3 +29,19 @@ pub(super) fn positive<T: Into<f64> + Copy + Debug>(name: &str, value: T) -> Res
         value => Ok(value),
     }
 }
+
+/// Refuses a number that is not finite or is outside the bounds.
+pub(super) fn within(name: &str, value: f64, [least, most]: [f64; 2]) -> Result<f64> {
+    if (least..=most).contains(&finite(name, value)?) {
+        return Ok(value);
+    }
+    let text = |bound: f64| match bound == 0.0 || (1e-3..1e6).contains(&bound) {
+        true => bound.to_string(),
+        false => format!("{bound:e}"),
+    };
+    let limits = match most.is_finite() {
+        true => format!("from {} to {}", text(least), text(most)),
+        false => format!("at least {}", text(least)),
+    };
+    Err(Error::invalid(format!("{name} is {value:?}; it must be {limits}")))
+}

@@ -49,6 +49,8 @@ impl Transform for Exponential {
     type Input = u32;
     type Sample = f32;
 
+    const HAS_F64_FORM: bool = true;
+
     #[inline(always)]
     fn sample(&self, word: u32) -> f32 {
         let magnitude = ExponentialMagnitude::of(word);

@@ -50,6 +50,8 @@ impl Transform for LogNormal {
     type Input = u32;
     type Sample = f32;
 
+    const HAS_F64_FORM: bool = true;
+
     #[inline(always)]
     fn sample(&self, word: u32) -> f32 {
         log_normal(word, NormalMagnitude::of(word), self.map)

@@ -3,6 +3,7 @@
 mod checks;
 pub(crate) mod math;
 mod names;
+mod types;
 
 use crate::sampler::Family;
 
@@ -35,6 +36,7 @@ distributions! {
     normal: Normal;
     log_normal: LogNormal;
     exponential: Exponential;
+    tabulated: Tabulated;
     bernoulli: Bernoulli;
     poisson: Poisson;
     discrete: Discrete;

@@ -63,6 +63,8 @@ impl Transform for Normal {
     type Input = u32;
     type Sample = f32;
 
+    const HAS_F64_FORM: bool = true;
+
     #[inline(always)]
     fn sample(&self, word: u32) -> f32 {
         let magnitude = NormalMagnitude::of(word);

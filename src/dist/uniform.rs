@@ -34,6 +34,8 @@ impl Transform for Uniform {
     type Input = u32;
     type Sample = f32;
 
+    const HAS_F64_FORM: bool = true;
+
     /// The last word is one scale below the upper bound, and rounding down cannot reach the bound.
     #[inline(always)]
     fn sample(&self, word: u32) -> f32 {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use rand::distr::Distribution;
 
+use super::converted::Converted;
 use super::erased::Erased;
 use super::public::{Sampler, Sealed};
 use super::resolution;
@@ -30,6 +31,19 @@ pub struct AnySampler(Arc<dyn Erased>);
 impl AnySampler {
     pub(crate) fn new(transform: impl Transform) -> Self {
         Self(Arc::new(transform))
+    }
+
+    /// The same samples in a type that can hold them. A float is rounded to nearest.
+    pub(crate) fn converted(self, sample_type: SampleType) -> Self {
+        self.rounded(sample_type, false)
+    }
+
+    /// The same, but a float is rounded down if `down` is set.
+    pub(crate) fn rounded(self, sample_type: SampleType, down: bool) -> Self {
+        match sample_type == self.sample_type() {
+            true => self,
+            false => Self(Arc::new(Converted { inner: self.0, sample_type, down })),
+        }
     }
 
     /// The type of its samples.
@@ -57,7 +71,7 @@ impl AnySampler {
     ///
     /// # Errors
     ///
-    /// If `f32` is too coarse for the parameters.
+    /// If the type is too coarse for the parameters.
     pub fn check_resolution(&self) -> Result<()> {
         resolution::check(&*self.0)
     }

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::units::Bytes;
+
 /// A call of a function in `shaders/dist/`.
 ///
 /// The function's first argument is the words of one sample: a `u32`, `vec2<u32>` or `vec4<u32>`.
@@ -17,13 +19,14 @@ pub struct Call {
 }
 
 /// The part of a [`Call`] that is compiled into the kernel. The rest arrives at run time.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Code {
     pub function: &'static str,
     /// The WGSL type of the second argument, if there is one.
     pub parameters: Option<&'static str>,
-    /// A function that is applied to the result.
-    pub conversion: Option<&'static str>,
+    /// A function in `shaders/kernels/convert.wgsl` that is applied to the bits of the result, and
+    /// the size of that result.
+    pub conversion: Option<(&'static str, Bytes)>,
 }
 
 impl Call {

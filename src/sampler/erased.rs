@@ -7,6 +7,7 @@ use fearless_simd::{Level, dispatch};
 use super::call::Call;
 use super::sample_type::{Sample, SampleType};
 use super::transform::{Input, Transform};
+use crate::Error;
 use crate::units::{Bytes, Samples, Words};
 
 /// What one sample takes from a stream, and the memory that it fills.
@@ -41,9 +42,20 @@ impl Footprint {
 pub trait Erased: Debug + Send + Sync {
     fn sample_type(&self) -> SampleType;
     fn footprint(&self) -> Footprint;
-    fn is_identity(&self) -> bool;
     fn is_continuous(&self) -> bool;
     fn call(&self) -> Call;
+
+    fn is_identity(&self) -> bool {
+        false
+    }
+
+    fn has_f64_form(&self) -> bool {
+        false
+    }
+
+    fn warning(&self) -> Option<Error> {
+        None
+    }
 
     /// Writes the samples of `words`. Both slices must be aligned for the transform's own types.
     fn apply(&self, level: Level, words: &[u32], output: &mut [u8]);
@@ -71,6 +83,14 @@ impl<T: Transform> Erased for T {
 
     fn is_identity(&self) -> bool {
         T::IS_IDENTITY
+    }
+
+    fn has_f64_form(&self) -> bool {
+        T::HAS_F64_FORM
+    }
+
+    fn warning(&self) -> Option<Error> {
+        Transform::warning(self)
     }
 
     fn is_continuous(&self) -> bool {

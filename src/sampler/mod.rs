@@ -2,8 +2,10 @@
 
 mod any;
 mod call;
+mod converted;
 mod erased;
 mod family;
+pub(crate) mod narrow;
 mod public;
 mod resolution;
 mod sample_type;

@@ -19,7 +19,7 @@ pub trait Sampler: Sealed {
         self.erased().footprint().words.0
     }
 
-    /// Checks that the samples are not `f32` numbers that round to only a few different values.
+    /// Checks that the samples are not floats that round to only a few different values.
     ///
     /// ```
     /// use anosov::{Normal, Sampler};
@@ -32,7 +32,9 @@ pub trait Sampler: Sealed {
     /// # Errors
     ///
     /// [`Unsuitable`](crate::ErrorKind::Unsuitable) if the middle half of a continuous distribution
-    /// has fewer than 256 values in `f32`. The sampler still works, so treat this as a warning.
+    /// has fewer than 256 values in its type, or fewer than 8 in a 16-bit type. Also if the type
+    /// changes a whole number among the values of a choice, or makes two of them equal. The sampler
+    /// still works, so treat this as a warning.
     fn check_resolution(&self) -> Result<()> {
         resolution::check(self.erased())
     }

@@ -1,22 +1,31 @@
-//! Checks that `f32` has enough different values for a distribution.
+//! Checks that a floating-point type has enough different values for a distribution.
 
 use fearless_simd::Level;
 
 use super::erased::Erased;
-use super::sample_type::SampleType;
-use crate::{Error, ErrorKind, Result};
+use super::sample_type::{Sample, SampleType};
+use crate::{Error, ErrorKind, Result, with_sample_type};
 
 /// The fewest values that the middle half of a distribution should have. With this many, rounding
 /// moves a normal sample by up to 1/380 of the standard deviation.
-const FEWEST_VALUES: i64 = 256;
+const FEWEST_VALUES: i128 = 256;
+/// The same for a 16-bit type, which users choose although they know that it is coarse.
+const FEWEST_NARROW_VALUES: i128 = 8;
 
 pub(super) fn check(transform: &dyn Erased) -> Result<()> {
-    if transform.sample_type() != SampleType::F32 || !transform.is_continuous() {
+    if let Some(warning) = transform.warning() {
+        return Err(warning);
+    }
+    if !transform.is_continuous() {
         return Ok(());
     }
-    let (lower, upper) = (quantile(transform, 1 << 30), quantile(transform, 3 << 30));
-    let values = rank(upper) - rank(lower) + 1;
-    if values >= FEWEST_VALUES {
+    with_sample_type!(transform.sample_type(), T => check_quartiles::<T>(transform))
+}
+
+fn check_quartiles<T: Sample>(transform: &dyn Erased) -> Result<()> {
+    let (lower, upper) = quartiles::<T>(transform);
+    let (values, is_narrow) = (rank(upper) - rank(lower) + 1, size_of::<T>() == 2);
+    if values >= if is_narrow { FEWEST_NARROW_VALUES } else { FEWEST_VALUES } {
         return Ok(());
     }
     let middle = match values {
@@ -25,24 +34,32 @@ pub(super) fn check(transform: &dyn Erased) -> Result<()> {
             "the middle half of the samples have only {values} different values, from {lower:?} to {upper:?}"
         ),
     };
-    Err(Error::new(
-        ErrorKind::Unsuitable,
-        format!("f32 is too coarse for these parameters: {middle}"),
-    )
-    .with_help("draw f64 samples, with --dtype f64"))
+    let help = match T::TYPE {
+        _ if is_narrow => "draw f32 samples, with --dtype f32",
+        SampleType::F32 if transform.has_f64_form() => "draw f64 samples, with --dtype f64",
+        _ => "this distribution offers no wider type",
+    };
+    let message = format!("{} is too coarse for these parameters: {middle}", T::TYPE);
+    Err(Error::new(ErrorKind::Unsuitable, message).with_help(help))
 }
 
-/// The sample at the probability `word`·2^-32.
-fn quantile(transform: &dyn Erased, word: u32) -> f32 {
-    let (input, mut sample) = (bytemuck::cast::<_, u128>([word; 4]), 0f32);
-    let words: &[u32] = bytemuck::cast_slice(std::slice::from_ref(&input));
-    let words = &words[..transform.footprint().words.0 as usize];
-    transform.apply(Level::new(), words, bytemuck::bytes_of_mut(&mut sample));
-    sample
+/// The quartiles of the samples of 255 evenly spaced inputs. For an inverse CDF they are exact.
+fn quartiles<T: Sample>(transform: &dyn Erased) -> (T, T) {
+    let (mut inputs, mut samples) = ([0u128; 255], [T::zeroed(); 255]);
+    let width = transform.footprint().words.0 as usize;
+    let words = &mut bytemuck::cast_slice_mut::<_, u32>(&mut inputs)[..255 * width];
+    for (step, input) in (1..).zip(words.chunks_mut(width)) {
+        input.fill(step << 24);
+    }
+    transform.apply(Level::new(), words, bytemuck::cast_slice_mut(&mut samples));
+    samples.sort_by_key(|&sample| rank(sample));
+    (samples[63], samples[191])
 }
 
-/// The place of `x` among all `f32` values in ascending order, where zero has place 0.
-fn rank(x: f32) -> i64 {
-    let magnitude = i64::from(x.abs().to_bits());
-    if x < 0.0 { -magnitude } else { magnitude }
+/// The place of a float among all values of its type in ascending order, where zero has place 0.
+fn rank<T: Sample>(x: T) -> i128 {
+    let bytes = bytemuck::bytes_of(&x).iter().rev();
+    let bits = bytes.fold(0, |bits, &byte| (bits << 8) | i128::from(byte));
+    let sign = 1 << (8 * size_of::<T>() - 1);
+    if bits < sign { bits } else { sign - bits }
 }

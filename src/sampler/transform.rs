@@ -6,6 +6,7 @@ use fearless_simd::Simd;
 
 use super::call::Call;
 use super::sample_type::Sample;
+use crate::Error;
 
 /// A distribution with its parameters: a fixed map from words to a sample.
 ///
@@ -17,6 +18,9 @@ pub trait Transform: Debug + Send + Sync + 'static {
 
     /// Whether a sample is just its words, so that they can be written straight to the output.
     const IS_IDENTITY: bool = false;
+
+    /// Whether the same distribution is also offered with `f64` samples.
+    const HAS_F64_FORM: bool = false;
 
     /// The definition. Mark it `#[inline(always)]`, so that [`samples`](Self::samples) vectorises.
     fn sample(&self, input: Self::Input) -> Self::Sample;
@@ -32,9 +36,14 @@ pub trait Transform: Debug + Send + Sync + 'static {
     /// The WGSL twin of [`sample`](Self::sample).
     fn call(&self) -> Call;
 
-    /// Whether this is the inverse CDF of a continuous distribution. It is not for integers, for a
-    /// choice among values, or for a deviation of zero.
+    /// Whether the distribution is continuous. It is not for integers, for a choice among values, or
+    /// for a deviation of zero.
     fn is_continuous(&self) -> bool;
+
+    /// What the type of the samples loses of the parameters, if that is worth a warning.
+    fn warning(&self) -> Option<Error> {
+        None
+    }
 }
 
 /// One, two or four words.

@@ -25,6 +25,7 @@ const SHARED: &[(&str, &str)] = files![
     "generator/tuned",
     "generator/words",
     "kernels/check",
+    "kernels/convert",
     "kernels/fill",
     "kernels/pack",
     "kernels/pieces",

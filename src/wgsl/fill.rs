@@ -50,7 +50,10 @@ impl Variant {
     fn define_distribution(&self, linker: Linker) -> Linker {
         let Code { function, parameters, conversion } = self.code;
         let arguments = if parameters.is_some() { "words, parameters" } else { "words" };
-        let call = format!("{}({function}({arguments}))", conversion.unwrap_or_default());
+        let mut call = format!("{function}({arguments})");
+        if let Some((conversion, size)) = conversion {
+            call = format!("{conversion}(bitcast<{}>({call}))", vector(size));
+        }
         let files = Vec::from_iter(dist::SHADERS.iter().map(|&(name, _)| name));
         let linker = linker
             .define("DISTRIBUTIONS", files.join(", "))

@@ -1,0 +1,108 @@
+//! The samples of a distribution in another type.
+
+use std::sync::Arc;
+
+use bytemuck::Pod;
+use fearless_simd::{Level, dispatch};
+
+use super::call::Call;
+use super::erased::{Erased, Footprint};
+use super::narrow::{to_bf16, to_f16};
+use super::sample_type::SampleType;
+use crate::Error;
+use crate::units::Bytes;
+
+/// The samples that are converted at a time.
+const BLOCK: usize = 512;
+
+/// An `f32` is rounded to a 16-bit float. An integer is extended or cut to the new size, and its bits
+/// are read as the new type. Every sample must fit.
+#[derive(Debug)]
+pub(super) struct Converted {
+    pub inner: Arc<dyn Erased>,
+    pub sample_type: SampleType,
+    /// Whether a float is rounded down, and not to nearest.
+    pub down: bool,
+}
+
+/// Evaluates `$body` with the name of the WGSL function that converts a sample, and its Rust twin.
+macro_rules! with_conversion {
+    ($converted:expr, |$name:pat_param, $twin:pat_param| $body:expr) => {{
+        use SampleType::*;
+        macro_rules! with {
+            ($wgsl:expr, $function:expr) => {{
+                let ($name, $twin): (Option<&str>, _) = ($wgsl, $function);
+                $body
+            }};
+        }
+        let Converted { inner, sample_type, down } = $converted;
+        match (inner.sample_type(), sample_type, sample_type.size(), down) {
+            (F32, F16, _, false) => with!(Some("nearest_f16"), |x: u32| to_f16(x, false)),
+            (F32, F16, _, true) => with!(Some("floor_f16"), |x: u32| to_f16(x, true)),
+            (F32, Bf16, _, false) => with!(Some("nearest_bf16"), |x: u32| to_bf16(x, false)),
+            (F32, Bf16, _, true) => with!(Some("floor_bf16"), |x: u32| to_bf16(x, true)),
+            (U32, _, 8, _) => with!(Some("extend_unsigned"), |x: u32| u64::from(x)),
+            (I32, _, 8, _) => with!(Some("extend_signed"), |x: i32| i64::from(x)),
+            (U64 | I64, _, 4, _) => with!(Some("low_word"), |x: u64| x as u32),
+            (U32 | I32, _, 4, _) => with!(None, |x: u32| x),
+            (U64 | I64, _, 8, _) => with!(None, |x: u64| x),
+            (from, to, ..) => unreachable!("no distribution converts {from} to {to}"),
+        }
+    }};
+}
+
+impl Converted {
+    fn convert(&self, level: Level, from: &[u64], output: &mut [u8]) {
+        with_conversion!(self, |_, twin| dispatch!(level, _ => map(from, output, twin)));
+    }
+}
+
+#[inline(always)]
+fn map<A: Pod, B: Pod>(from: &[u64], output: &mut [u8], convert: impl Fn(A) -> B) {
+    for (&sample, slot) in bytemuck::cast_slice(from).iter().zip(bytemuck::cast_slice_mut(output)) {
+        *slot = convert(sample);
+    }
+}
+
+impl Erased for Converted {
+    fn sample_type(&self) -> SampleType {
+        self.sample_type
+    }
+
+    fn footprint(&self) -> Footprint {
+        Footprint { bytes: Bytes(self.sample_type.size() as u64), ..self.inner.footprint() }
+    }
+
+    fn is_continuous(&self) -> bool {
+        self.inner.is_continuous()
+    }
+
+    fn warning(&self) -> Option<Error> {
+        self.inner.warning()
+    }
+
+    fn call(&self) -> Call {
+        let mut call = self.inner.call();
+        let size = self.inner.footprint().bytes;
+        call.code.conversion = with_conversion!(self, |name, _| name.map(|name| (name, size)));
+        call
+    }
+
+    fn apply(&self, level: Level, words: &[u32], output: &mut [u8]) {
+        let (Footprint { words: width, bytes }, size) =
+            (self.inner.footprint(), self.sample_type.size());
+        let mut scratch = [0u64; BLOCK];
+        let blocks = words.chunks(BLOCK * width.0 as usize).zip(output.chunks_mut(BLOCK * size));
+        for (words, output) in blocks {
+            let length = output.len() / size * bytes.0 as usize;
+            self.inner.apply(level, words, &mut bytemuck::cast_slice_mut(&mut scratch)[..length]);
+            self.convert(level, &scratch, output);
+        }
+    }
+
+    fn draw(&self, rng: &mut dyn rand::Rng, output: &mut [u8]) {
+        let (mut sample, size) = ([0u64], self.inner.sample_type().size());
+        self.inner.draw(rng, &mut bytemuck::cast_slice_mut(&mut sample)[..size]);
+        with_conversion!(self, |_, twin| map(&sample, output, twin));
+    }
+}
