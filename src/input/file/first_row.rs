@@ -94,7 +94,7 @@ impl Shape {
         self.is_labelled
             && self.cells > 1
             && self.has_same_cells(line)
-            && values.all(|cell| kind(cell) != Kind::Word || has_decimals(cell))
+            && values.all(|cell| !is_name(cell) || has_decimals(cell))
     }
 }
 
@@ -129,12 +129,16 @@ fn is_value(cell: &str) -> bool {
 
 /// Whether the line has no word, only cells like `None` and `<0.01`.
 fn is_doubtful(line: Line) -> bool {
-    let is_doubtful = |cell| match kind(cell) {
-        Kind::Word => false,
-        Kind::Spoiled => !cell::has_letter(cell),
-        _ => true,
-    };
-    is_doubtful(line.head()) || filled_cells(line).all(is_doubtful)
+    !is_name(line.head()) || !filled_cells(line).any(is_name)
+}
+
+/// Whether a cell has a word in it, as `share` and `2024 share` do.
+fn is_name(cell: &str) -> bool {
+    match kind(cell) {
+        Kind::Word => true,
+        Kind::Spoiled => cell::has_letter(cell),
+        _ => false,
+    }
 }
 
 fn has_decimals(text: &str) -> bool {
