@@ -6,10 +6,13 @@ missing_packages=()
 
 has() { command -v "$1" >/dev/null; }
 
+# skipped NAME: whether ANOSOV_SKIP, a list with commas, has NAME.
+skipped() { [[ ,${ANOSOV_SKIP:-}, == *,$1,* ]]; }
+
 # need NAME DESCRIPTION PACKAGES TEST...: notes the packages, unless TEST succeeds or ANOSOV_SKIP has NAME.
 need() {
     local packages
-    if [[ ,${ANOSOV_SKIP:-}, != *,$1,* ]] && ! "${@:4}"; then
+    if ! skipped "$1" && ! "${@:4}"; then
         read -r -a packages <<<"$3"
         missing_names+=("$2")
         missing_packages+=("${packages[@]}")

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::context::{describe, is_hardware};
 use super::device::Gpu;
+use super::platform;
 use crate::{Error, ErrorKind, Result};
 
 /// A GPU, or a program that imitates one, under one graphics API.
@@ -14,23 +15,9 @@ use crate::{Error, ErrorKind, Result};
 pub struct Adapter(wgpu::Adapter);
 
 impl Adapter {
-    /// Every adapter that can run compute shaders, best first.
-    pub fn all() -> Vec<Self> {
-        pollster::block_on(Self::all_async())
-    }
-
     /// [`all`](Self::all), without blocking.
     pub async fn all_async() -> Vec<Self> {
         search(wgpu::Backends::all()).await
-    }
-
-    /// The adapter that [`Gpu::new`] opens: hardware before software, discrete before integrated.
-    ///
-    /// # Errors
-    ///
-    /// If there is none. The error says what to install.
-    pub fn best() -> Result<Self> {
-        pollster::block_on(Self::best_async())
     }
 
     /// [`best`](Self::best), without blocking.
@@ -46,15 +33,6 @@ impl Adapter {
     /// Whether it is a real GPU, and not a program such as lavapipe.
     pub fn is_hardware(&self) -> bool {
         is_hardware(&self.0.get_info())
-    }
-
-    /// Opens a device with all of the adapter's limits.
-    ///
-    /// # Errors
-    ///
-    /// If the driver refuses.
-    pub fn open(&self) -> Result<Gpu> {
-        pollster::block_on(self.open_async())
     }
 
     /// [`open`](Self::open), without blocking.
@@ -87,15 +65,6 @@ impl Adapter {
 }
 
 impl Gpu {
-    /// Opens the [best adapter](Adapter::best), which may be a software one.
-    ///
-    /// # Errors
-    ///
-    /// If there is no adapter, or it does not open.
-    pub fn new() -> Result<Self> {
-        pollster::block_on(Self::new_async())
-    }
-
     /// [`new`](Self::new), without blocking.
     pub async fn new_async() -> Result<Self> {
         Adapter::best_async().await?.open_async().await
@@ -110,7 +79,7 @@ async fn search(backends: wgpu::Backends) -> Vec<Adapter> {
         adapter.get_downlevel_capabilities().flags.contains(wgpu::DownlevelFlags::COMPUTE_SHADERS)
             && adapter.get_info().name.to_lowercase().contains(&wanted)
     };
-    let found = wgpu::Instance::new(descriptor).enumerate_adapters(backends).await;
+    let found = platform::adapters(wgpu::Instance::new(descriptor)).await;
     let mut adapters: Vec<Adapter> = found.into_iter().filter(usable).map(Adapter).collect();
     adapters.sort_by_key(Adapter::rank);
     adapters
@@ -121,10 +90,8 @@ fn no_adapter() -> Error {
         .iter()
         .filter_map(|name| Some(format!(", with {name}={}", std::env::var(name).ok()?)))
         .collect();
-    Error::new(ErrorKind::NoAdapter, format!("no GPU adapter was found{filters}")).with_help(
-        "install your GPU's Vulkan, Metal or DirectX 12 driver. For a software adapter on Debian or \
-         Ubuntu: apt-get install mesa-vulkan-drivers libvulkan1. The CPU gives the same bits",
-    )
+    Error::new(ErrorKind::NoAdapter, format!("no GPU adapter was found{filters}"))
+        .with_help(platform::NO_ADAPTER_HELP)
 }
 
 impl fmt::Display for Adapter {

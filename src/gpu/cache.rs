@@ -29,4 +29,8 @@ impl<K: PartialEq + Clone, V: Clone, const CAPACITY: usize> Cache<K, V, CAPACITY
         entries.truncate(CAPACITY);
         Ok(value)
     }
+
+    pub(super) fn clear(&self) {
+        self.0.lock().clear();
+    }
 }

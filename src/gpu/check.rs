@@ -1,8 +1,8 @@
 //! Tries the public WGSL module, for `anosov selftest`.
 
-use super::context::failure;
 use super::device::Gpu;
-use super::wait::Wait;
+use super::platform::Wait;
+use super::scopes::failure;
 use crate::Result;
 use crate::plan::check::{Draws, expected};
 use crate::stream::Stream;
@@ -10,11 +10,15 @@ use crate::stream::Stream;
 impl Gpu {
     /// Fails unless a shader that uses the module of the stream's system draws what its twin does.
     #[doc(hidden)]
-    pub fn check_module(&self, stream: &Stream) -> Result<()> {
+    pub async fn check_module_async(&self, stream: &Stream) -> Result<()> {
+        self.run_check(stream, Wait::Yield).await
+    }
+
+    pub(super) async fn run_check(&self, stream: &Stream, wait: Wait) -> Result<()> {
         let mut drawn: Vec<Draws> = Vec::new();
         let deliver = |bytes: &[u8]| drawn = bytemuck::pod_collect_to_vec(bytes);
         let chunk = (self.planner.check(stream)?, deliver);
-        pollster::block_on(self.read_back(std::iter::once(chunk), Wait::Block))?;
+        self.read_back(std::iter::once(chunk), wait).await?;
         match (0..).zip(drawn).find(|&(id, drawn)| drawn != expected(stream, id)) {
             None => Ok(()),
             Some((id, drawn)) => Err(failure(format_args!(

@@ -1,13 +1,13 @@
 //! A device and its queue, with wgpu's errors turned into results.
 
-use std::error::Error as _;
 use std::fmt;
 
-use parking_lot::{ReentrantMutex, ReentrantMutexGuard};
 use wgpu::BufferUsages as Usage;
 
+use super::platform::{self, Poller, Submission};
+use super::scopes::lost;
+use crate::Result;
 use crate::units::Bytes;
-use crate::{Error, ErrorKind, Result};
 
 pub(super) const LABEL: Option<&str> = Some("anosov");
 
@@ -15,6 +15,7 @@ pub(super) const LABEL: Option<&str> = Some("anosov");
 pub(super) struct Context {
     pub device: wgpu::Device,
     pub queue: wgpu::Queue,
+    pub poller: Poller,
     /// Lets a test imitate a driver that drops work and reports no error.
     #[cfg(feature = "internals")]
     pub drops_work: bool,
@@ -25,38 +26,21 @@ impl Context {
         Self {
             device: device.clone(),
             queue: queue.clone(),
+            poller: Poller::new(device),
             #[cfg(feature = "internals")]
             drops_work: false,
         }
     }
 
-    /// Runs `work` and returns the first error that wgpu raised in it, which would otherwise panic.
-    pub(super) fn checked<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
-        use wgpu::ErrorFilter::{Internal, OutOfMemory, Validation};
-        let _lock = self.lock_gl();
-        // Scopes belong to a thread and must close innermost first. If `work` panics, these
-        // variables drop in that order.
-        let validation = self.device.push_error_scope(Validation);
-        let internal = self.device.push_error_scope(Internal);
-        let memory = self.device.push_error_scope(OutOfMemory);
-        let result = work();
-        // On a native device these futures are ready at once.
-        let errors = [memory.pop(), internal.pop(), validation.pop()].map(pollster::block_on);
-        match errors.into_iter().flatten().next() {
-            Some(error @ wgpu::Error::OutOfMemory { .. }) => {
-                let cause = error.source().map(|cause| format!(": {cause}")).unwrap_or_default();
-                Err(failure(format_args!("out of memory{cause}")))
-            }
-            Some(error) => Err(failure(error.to_string().trim_end())),
-            None => result,
-        }
+    /// Runs one step of a call. Every use of wgpu that can fail belongs in such a step.
+    pub(super) fn checked<T>(&self, step: impl FnOnce() -> Result<T>) -> Result<T> {
+        platform::checked(&self.device, step)
     }
 
-    /// GL has one context for all threads, and wgpu panics in a thread that waits six seconds for
-    /// it. That can happen while another thread compiles a shader, so threads wait here instead.
-    pub(super) fn lock_gl(&self) -> Option<ReentrantMutexGuard<'static, ()>> {
-        static LOCK: ReentrantMutex<()> = ReentrantMutex::new(());
-        (self.device.adapter_info().backend == wgpu::Backend::Gl).then(|| LOCK.lock())
+    /// Runs the steps of a call that waits for the device. An error that a browser reports too
+    /// late for its step is returned here.
+    pub(super) async fn watched<T>(&self, call: impl Future<Output = Result<T>>) -> Result<T> {
+        platform::watched(&self.device, call).await
     }
 
     pub(super) fn buffer(&self, size: Bytes, usage: Usage) -> wgpu::Buffer {
@@ -87,19 +71,11 @@ impl Context {
         self.device.create_command_encoder(&wgpu::CommandEncoderDescriptor { label: LABEL })
     }
 
-    pub(super) fn submit(&self, encoder: wgpu::CommandEncoder) -> Result<wgpu::SubmissionIndex> {
+    pub(super) fn submit(&self, encoder: wgpu::CommandEncoder) -> Result<Submission> {
         #[cfg(feature = "internals")]
         let encoder = if self.drops_work { self.encoder() } else { encoder };
-        self.queue.submit([encoder.finish()]).ok_or_else(lost)
+        platform::submit(&self.queue, encoder.finish())
     }
-}
-
-pub(super) fn failure(cause: impl fmt::Display) -> Error {
-    Error::new(ErrorKind::Device, format!("the GPU failed: {cause}"))
-}
-
-pub(super) fn lost() -> Error {
-    failure("the device was lost or destroyed")
 }
 
 pub(super) fn is_hardware(info: &wgpu::AdapterInfo) -> bool {
@@ -108,5 +84,7 @@ pub(super) fn is_hardware(info: &wgpu::AdapterInfo) -> bool {
 
 pub(super) fn describe(info: &wgpu::AdapterInfo, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     let kind = if is_hardware(info) { "hardware" } else { "software" };
-    write!(f, "{} on {:?}, {kind}", info.name, info.backend)
+    // Browsers usually keep the name to themselves.
+    let name = if info.name.is_empty() { "an unnamed adapter" } else { &info.name };
+    write!(f, "{name} on {:?}, {kind}", info.backend)
 }

@@ -3,9 +3,9 @@
 use std::fmt;
 
 use super::context::{Context, describe, is_hardware};
+use super::platform::Wait;
 use super::read_back::ReadBack;
 use super::runner::Runner;
-use super::wait::{Poller, Wait};
 use crate::Result;
 use crate::plan::{Dispatch, Limits, Planner};
 
@@ -13,6 +13,9 @@ use crate::plan::{Dispatch, Limits, Planner};
 ///
 /// It keeps its pipelines and staging buffers, so make one and share it. Several threads can use
 /// it at once. A call that fails does not change the stream's position.
+///
+/// In a browser it has the async calls, [`record`](Self::record) and
+/// [`record_states`](Self::record_states), and it stays on the thread that made it.
 ///
 /// ```
 /// use anosov::{Cpu, Gpu, Normal, Stream};
@@ -24,7 +27,6 @@ use crate::plan::{Dispatch, Limits, Planner};
 pub struct Gpu {
     pub(super) planner: Planner,
     pub(super) runner: Runner,
-    pub(super) poller: Poller,
     read_back: ReadBack,
 }
 
@@ -52,12 +54,7 @@ impl Gpu {
             max_compute_workgroup_size_x: limits.max_compute_workgroup_size_x,
             max_compute_workgroups_per_dimension: limits.max_compute_workgroups_per_dimension,
         })?;
-        Ok(Self {
-            read_back: ReadBack::new(planner.chunk),
-            planner,
-            poller: Poller::new(context.clone()),
-            runner: Runner::new(context)?,
-        })
+        Ok(Self { read_back: ReadBack::new(planner.chunk), planner, runner: Runner::new(context)? })
     }
 
     /// The device, for your own buffers and pipelines.
@@ -76,7 +73,8 @@ impl Gpu {
         chunks: impl Iterator<Item = (Dispatch, F)>,
         wait: Wait,
     ) -> Result<()> {
-        self.read_back.run(&self.runner, &self.poller, chunks, wait).await
+        let call = self.read_back.run(&self.runner, chunks, wait);
+        self.runner.context.watched(call).await.inspect_err(|_| self.runner.forget())
     }
 }
 

@@ -1,22 +1,28 @@
 //! Runs plans on a wgpu device.
 
 mod adapter;
+#[cfg(not(target_family = "wasm"))]
+mod blocking;
 mod cache;
 mod check;
 mod context;
 mod device;
 #[cfg(feature = "internals")]
 mod internals;
+mod mapping;
+#[cfg_attr(not(target_family = "wasm"), path = "native.rs")]
+#[cfg_attr(target_family = "wasm", path = "web.rs")]
+mod platform;
 mod read;
 mod read_back;
 mod receipt;
 mod record;
 mod runner;
 mod sample;
+mod scopes;
 mod states;
 #[cfg(feature = "algebra")]
 mod trace;
-mod wait;
 
 pub use adapter::Adapter;
 pub use device::Gpu;

@@ -3,34 +3,25 @@
 use wgpu::BufferUsages as Usage;
 
 use super::device::Gpu;
+use super::mapping::Mapping;
+use super::platform::Wait;
 use super::receipt::Receipt;
 use super::record::bytes_of;
-use super::wait::{Mapping, Wait};
 use crate::Result;
 use crate::cpu::zeroed;
 use crate::plan::count_elements;
 use crate::units::Bytes;
 
 impl Gpu {
-    /// Waits for the work submitted so far, and copies part of your own buffer to the host. Use it
-    /// for results, or for states to save. The buffer needs the usage `COPY_SRC`.
-    ///
-    /// # Errors
-    ///
-    /// If the slice is not aligned to 4 bytes or is not a whole number of `T`, or the device fails.
-    pub fn read<T: bytemuck::Pod>(&self, source: wgpu::BufferSlice<'_>) -> Result<Vec<T>> {
-        pollster::block_on(self.read_slice(source, Wait::Block))
-    }
-
     /// [`read`](Self::read), without blocking.
     pub async fn read_async<T: bytemuck::Pod>(
         &self,
         source: wgpu::BufferSlice<'_>,
     ) -> Result<Vec<T>> {
-        self.read_slice(source, Wait::Yield).await
+        self.runner.context.watched(self.read_slice(source, Wait::Yield)).await
     }
 
-    async fn read_slice<T: bytemuck::Pod>(
+    pub(super) async fn read_slice<T: bytemuck::Pod>(
         &self,
         source: wgpu::BufferSlice<'_>,
         wait: Wait,
@@ -38,7 +29,8 @@ impl Gpu {
         // A copy between buffers moves whole words, whatever the size of `T`.
         let (range, word) = (bytes_of(&source, Usage::COPY_SRC)?, Bytes::of::<u32>());
         count_elements(&range, word, word)?;
-        let mut values = zeroed(count_elements(&range, word, Bytes::of::<T>())? as usize)?;
+        let count = count_elements(&range, word, Bytes::of::<T>())?;
+        let mut values = zeroed(usize::try_from(count).unwrap_or(usize::MAX))?;
         if values.is_empty() {
             return Ok(values);
         }
@@ -53,13 +45,13 @@ impl Gpu {
             let data = Mapping::request(proof.submission.clone(), &staging, size);
             Ok((proof, data))
         })?;
-        receipt.confirm(&self.poller, proof, wait).await?;
+        receipt.confirm(context, proof, wait).await?;
         let bytes: &mut [u8] = bytemuck::cast_slice_mut(&mut values);
         let copy = |mapped: &[u8]| {
             bytes.copy_from_slice(mapped);
             Ok(())
         };
-        self.poller.receive(data, wait, copy).await?;
+        data.receive(context, wait, copy).await?;
         Ok(values)
     }
 }

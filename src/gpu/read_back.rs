@@ -6,9 +6,10 @@ use parking_lot::Mutex;
 use wgpu::BufferUsages as Usage;
 
 use super::context::Context;
+use super::mapping::Mapping;
+use super::platform::Wait;
 use super::receipt::Receipt;
 use super::runner::{Command, Inputs, Runner, encode};
-use super::wait::{Mapping, Poller, Wait};
 use crate::Result;
 use crate::plan::Dispatch;
 use crate::units::Bytes;
@@ -43,7 +44,6 @@ impl ReadBack {
     pub(super) async fn run<F: FnOnce(&[u8])>(
         &self,
         runner: &Runner,
-        poller: &Poller,
         mut chunks: impl Iterator<Item = (Dispatch, F)>,
         wait: Wait,
     ) -> Result<()> {
@@ -56,7 +56,7 @@ impl ReadBack {
             let read = |staged: &[u8]| {
                 slot.receipt.check(staged).map(|()| deliver(&staged[HEADER.0 as usize..]))
             };
-            poller.receive(mapping, wait, read).await?;
+            mapping.receive(&runner.context, wait, read).await?;
             let mut idle = self.idle.lock();
             if idle.len() < 2 * IN_FLIGHT {
                 idle.push(slot);

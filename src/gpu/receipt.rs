@@ -4,8 +4,10 @@ use std::sync::atomic::{AtomicU32, Ordering};
 
 use wgpu::BufferUsages as Usage;
 
-use super::context::{Context, failure};
-use super::wait::{Mapping, Poller, Wait};
+use super::context::Context;
+use super::mapping::Mapping;
+use super::platform::Wait;
+use super::scopes::failure;
 use crate::Result;
 use crate::plan::Dispatch;
 use crate::units::Bytes;
@@ -59,10 +61,10 @@ impl Receipt {
     /// Waits for what [`submit`](Self::submit) returned, and checks the counter.
     pub(super) async fn confirm(
         &self,
-        poller: &Poller,
+        context: &Context,
         mapping: Mapping,
         wait: Wait,
     ) -> Result<()> {
-        poller.receive(mapping, wait, |staged| self.check(staged)).await
+        mapping.receive(context, wait, |staged| self.check(staged)).await
     }
 }

@@ -35,6 +35,9 @@ impl Gpu {
     ///
     /// If the slice is not as described or is not a whole number of samples, the stream would pass
     /// its end, or the device fails. Then nothing is recorded, and the position does not change.
+    ///
+    /// In a browser the device's errors come after this call has returned. They go to your own error
+    /// scopes, like those of your other commands.
     pub fn record<S: Sampler>(
         &self,
         encoder: &mut wgpu::CommandEncoder,

@@ -114,6 +114,13 @@ impl Runner {
         Ok(buffers)
     }
 
+    /// Empties the caches. A browser reports a failed pipeline or buffer after it has been cached.
+    pub(super) fn forget(&self) {
+        self.pipelines.clear();
+        self.jumps.clear();
+        self.tables.clear();
+    }
+
     pub(super) fn bind(
         &self,
         uniform: &wgpu::Buffer,

@@ -1,7 +1,7 @@
 //! Computes samples on the device and delivers them to host memory.
 
 use super::device::Gpu;
-use super::wait::Wait;
+use super::platform::Wait;
 use crate::Result;
 use crate::cpu::zeroed;
 use crate::sampler::{Erased, Sampler};
@@ -9,22 +9,6 @@ use crate::stream::Stream;
 use crate::units::{Bytes, Samples};
 
 impl Gpu {
-    /// Returns the next `count` samples of `stream`.
-    ///
-    /// # Errors
-    ///
-    /// In the same cases as [`fill`](Self::fill), and if the samples do not fit in memory.
-    pub fn sample<S: Sampler>(
-        &self,
-        stream: &mut Stream,
-        sampler: S,
-        count: usize,
-    ) -> Result<Vec<S::Sample>> {
-        let mut samples = zeroed(count)?;
-        self.fill(stream, sampler, &mut samples)?;
-        Ok(samples)
-    }
-
     /// [`sample`](Self::sample), without blocking.
     pub async fn sample_async<S: Sampler>(
         &self,
@@ -35,23 +19,6 @@ impl Gpu {
         let mut samples = zeroed(count)?;
         self.fill_async(stream, sampler, &mut samples).await?;
         Ok(samples)
-    }
-
-    /// Overwrites `samples` with the next samples of `stream`. The slice can have any length.
-    ///
-    /// # Errors
-    ///
-    /// If that would pass the end of the stream, or the device fails. Then the position does not
-    /// change. If the device failed, some of `samples` may have been overwritten.
-    pub fn fill<S: Sampler>(
-        &self,
-        stream: &mut Stream,
-        sampler: S,
-        samples: &mut [S::Sample],
-    ) -> Result<()> {
-        let (count, output) = (samples.len(), bytemuck::cast_slice_mut(samples));
-        pollster::block_on(self.fill_bytes(stream, sampler.erased(), output, Wait::Block))?;
-        stream.skip_samples(sampler, count as u64)
     }
 
     /// [`fill`](Self::fill), without blocking. It runs on any executor, and you do not have to poll
@@ -67,7 +34,7 @@ impl Gpu {
         stream.skip_samples(sampler, count as u64)
     }
 
-    async fn fill_bytes(
+    pub(super) async fn fill_bytes(
         &self,
         stream: &Stream,
         transform: &dyn Erased,

@@ -3,27 +3,14 @@
 use wgpu::BufferUsages as Usage;
 
 use super::device::Gpu;
+use super::platform::Wait;
 use super::receipt::Receipt;
 use super::record::bytes_of;
-use super::wait::Wait;
 use crate::stream::Stream;
 use crate::units::Bytes;
 use crate::{Error, Result};
 
 impl Gpu {
-    /// A new `array<Anosov>` with the states of [`Stream::states`]: one for each invocation,
-    /// starting with trajectory `first`. Its usages are `STORAGE`, `COPY_SRC` and `COPY_DST`.
-    ///
-    /// It waits until the device has written them. [`record_states`](Self::record_states) does not.
-    ///
-    /// # Errors
-    ///
-    /// If the last trajectory would be past 2^64 − 1, the buffer would be larger than the device
-    /// allows, or the device fails.
-    pub fn states(&self, stream: &Stream, first: u64, count: usize) -> Result<wgpu::Buffer> {
-        pollster::block_on(self.make_states(stream, first, count, Wait::Block))
-    }
-
     /// [`states`](Self::states), without blocking.
     pub async fn states_async(
         &self,
@@ -31,10 +18,10 @@ impl Gpu {
         first: u64,
         count: usize,
     ) -> Result<wgpu::Buffer> {
-        self.make_states(stream, first, count, Wait::Yield).await
+        self.runner.context.watched(self.make_states(stream, first, count, Wait::Yield)).await
     }
 
-    async fn make_states(
+    pub(super) async fn make_states(
         &self,
         stream: &Stream,
         first: u64,
@@ -60,7 +47,7 @@ impl Gpu {
             self.runner.record(&mut encoder, &dispatches, &states, Some(&receipt.counter))?;
             Ok((states, receipt.submit(context, encoder)?))
         })?;
-        receipt.confirm(&self.poller, proof, wait).await?;
+        receipt.confirm(context, proof, wait).await?;
         Ok(states)
     }
 
@@ -71,7 +58,8 @@ impl Gpu {
     /// # Errors
     ///
     /// If the slice is not as described or is not a whole number of states, the last trajectory
-    /// would be past 2^64 − 1, or the device fails. Then nothing is recorded.
+    /// would be past 2^64 − 1, or the device fails. Then nothing is recorded. In a browser the
+    /// device's errors come later, as they do for [`record`](Self::record).
     pub fn record_states(
         &self,
         encoder: &mut wgpu::CommandEncoder,

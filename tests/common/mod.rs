@@ -1,10 +1,13 @@
 //! What the test programs share: adapters, and the one way to do without them.
 
-#![allow(dead_code, reason = "each test program uses a part")]
+#![allow(dead_code, unused_imports, reason = "each test program uses a part")]
+
+mod browser;
 
 use std::sync::LazyLock;
 
 use anosov::{Adapter, Gpu, wgpu};
+pub use browser::{Browser, is_root};
 
 /// Whether `ANOSOV_SKIP`, a list with commas, names this need. Without that, a test that lacks what
 /// it needs fails.
@@ -67,12 +70,6 @@ pub fn tiny_limits() -> wgpu::Limits {
         max_compute_invocations_per_workgroup: 7,
         ..wgpu::Limits::downlevel_defaults()
     }
-}
-
-/// Chromium and `mpirun` refuse to run as root unless told to.
-pub fn is_root() -> bool {
-    let id = std::process::Command::new("id").arg("-u").output();
-    id.is_ok_and(|id| id.stdout == b"0\n")
 }
 
 /// A figure of Linux's status of a process, such as `VmRSS`.

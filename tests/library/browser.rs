@@ -1,37 +1,14 @@
 //! The module and the example page in Chromium, whose compiler is stricter than naga.
 
-use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
 use anosov::{Recurrence, Stream, wgsl};
 use serde_json::{Value, json};
 use tiny_http::{Header, Response, Server};
 
-use crate::common::{is_root, skipped};
+use crate::common::{Browser, skipped};
 use crate::module::{INVOCATIONS, draws};
 use crate::systems::recurrences;
-
-struct Browser(Child);
-
-impl Browser {
-    /// `CHROMIUM` names the program if it is not `chromium`.
-    fn open(url: &str, profile: &std::path::Path) -> Self {
-        const FLAGS: &str = "--headless --enable-unsafe-webgpu --use-webgpu-adapter=swiftshader \
-            --no-first-run --disable-quic --disable-background-networking --disable-component-update \
-            --disable-sync --remote-debugging-port=0";
-        let mut command = Command::new(std::env::var("CHROMIUM").unwrap_or("chromium".into()));
-        command.args(FLAGS.split_whitespace()).args(is_root().then_some("--no-sandbox"));
-        command.arg("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
-        command.arg(format!("--user-data-dir={}", profile.display())).arg(url);
-        Self(command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().expect("Chromium"))
-    }
-}
-
-impl Drop for Browser {
-    fn drop(&mut self) {
-        let _ = (self.0.kill(), self.0.wait());
-    }
-}
 
 /// Serves `browser.js` and what it loads, until it posts its report.
 fn visit(jobs: &Value) -> Value {
