@@ -141,6 +141,20 @@ fn the_module_and_the_kernels_of_every_system_translate() -> Result<()> {
     Ok(())
 }
 
+/// 42097430 is the first word of the second piece of the normal.
+#[test]
+fn on_metal_the_threads_share_constant_tables_and_copy_private_ones() {
+    let user = "@compute @workgroup_size(1) fn main() { var s = Anosov(); anosov_normal(&s); }";
+    for (tables, is_shared) in [(wgsl::Tables::Constant, true), (wgsl::Tables::Private, false)] {
+        let metal = translate(&(wgsl::module_with(&Recurrence::k8(), tables) + user));
+        let copies = Vec::from_iter(metal.lines().filter(|line| line.contains("42097430u")));
+        assert!(
+            matches!(copies[..], [line] if line.starts_with("constant ") == is_shared),
+            "{tables:?}"
+        );
+    }
+}
+
 #[test]
 fn both_forms_of_a_trace_translate() -> Result<()> {
     for (d, is_looped) in [(3, false), (41, true)] {

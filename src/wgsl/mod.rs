@@ -21,9 +21,10 @@ pub use item::Item;
 pub(crate) use module::generator;
 #[doc(hidden)]
 pub use module::items;
-pub use module::module;
 #[cfg(feature = "gpu")]
 pub(crate) use module::module_linker;
+pub use module::{module, module_with};
+pub use pieces::Tables;
 #[cfg(feature = "naga")]
 pub use validate::join;
 #[cfg(feature = "gpu")]

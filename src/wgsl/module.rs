@@ -2,7 +2,8 @@
 
 use super::item::Item;
 use super::linker::{self, Linker};
-use super::{pieces, system};
+use super::pieces::{self, Tables};
+use super::system;
 use crate::generator::Recurrence;
 
 /// The module's text for a system. Every name in it begins with `anosov`, `Anosov` or `ANOSOV`.
@@ -12,8 +13,21 @@ use crate::generator::Recurrence;
 /// assert!(module.contains("fn anosov_normal("));
 /// ```
 pub fn module(recurrence: &Recurrence) -> String {
+    module_with(recurrence, Tables::default())
+}
+
+/// The same as [`module`], for a shader that will run on another kind of system than this one.
+///
+/// ```
+/// use anosov::wgsl::{Tables, module_with};
+///
+/// let for_metal = module_with(&anosov::Recurrence::k8(), Tables::Constant);
+/// assert!(!for_metal.contains("var<private>"));
+/// ```
+pub fn module_with(recurrence: &Recurrence, tables: Tables) -> String {
     let header = "// Random numbers from anosov. Licensed under MIT OR Apache-2.0.\n\n";
-    header.to_owned() + &linker::join(&items(recurrence))
+    header.to_owned()
+        + &linker::join(&linker_with(recurrence, tables).link("module", Item::is_public))
 }
 
 /// The declarations of the [module], for bindings that let a user pick among them.
@@ -23,7 +37,11 @@ pub fn items(recurrence: &Recurrence) -> Vec<Item> {
 
 /// A linker with the placeholders of the module.
 pub(crate) fn module_linker(recurrence: &Recurrence) -> Linker {
-    pieces::define(system::linker(recurrence)).define("TABLE", "")
+    linker_with(recurrence, Tables::default())
+}
+
+fn linker_with(recurrence: &Recurrence, tables: Tables) -> Linker {
+    pieces::define(system::linker(recurrence), tables).define("TABLE", "")
 }
 
 /// The state of a system, `anosov_jump` and `anosov_words`: what a fill kernel draws from.
