@@ -31,8 +31,15 @@
 #[cfg(target_endian = "big")]
 compile_error!("anosov shares buffers with little-endian GPUs, and needs a little-endian host");
 
+// The command uses the crate by its name, as any other program would.
+#[cfg(feature = "cli")]
+extern crate self as anosov;
+
 #[cfg(feature = "algebra")]
 mod algebra;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod cpu;
 mod dist;
 mod error;

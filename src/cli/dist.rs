@@ -5,8 +5,8 @@ use std::path::Path;
 use anosov::input::{MAX_NUMBERS_BYTES, read_reals};
 use anosov::{AnySampler, SampleType};
 
-use crate::failure::{Failure, Result, warn};
-use crate::input;
+use crate::cli::failure::{Failure, Result, warn};
+use crate::cli::input;
 
 #[derive(clap::Args)]
 pub struct DistArgs {

@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use anosov::system::{Factoring, Form, Primitive, System};
 
-use crate::destination::{self, save};
-use crate::failure::{Failure, Result, note, warn};
-use crate::number;
-use crate::seed_args::{self, SeedArgs};
-use crate::system_args::FactoringArgs;
+use crate::cli::destination::{self, save};
+use crate::cli::failure::{Failure, Result, note, warn};
+use crate::cli::number;
+use crate::cli::seed_args::{self, SeedArgs};
+use crate::cli::system_args::FactoringArgs;
 
 /// Build a K-system of period p^d − 1 around a primitive polynomial of degree d
 #[derive(clap::Args)]

@@ -6,8 +6,8 @@ use std::num::NonZeroUsize;
 
 use anosov::{Adapter, Cpu, ErrorKind, Gpu, Residue, Sampler, Stream, Trace};
 
-use crate::failure::{Failure, Result, note};
-use crate::format::Value;
+use crate::cli::failure::{Failure, Result, note};
+use crate::cli::format::Value;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Choice {
@@ -163,7 +163,7 @@ mod tests {
     use anosov::U32;
 
     use super::*;
-    use crate::common;
+    use crate::cli::common;
 
     /// Two batches of two words. The device is destroyed between them.
     fn run_with_a_loss(policy: Policy) -> Option<Result<([u32; 4], String)>> {

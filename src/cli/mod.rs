@@ -1,8 +1,11 @@
 //! The `anosov` command. Each file parses its arguments, calls the library and prints.
+//!
+//! It is in the library so that the Python package can install it too. It is not part of the stable
+//! interface.
 
 mod analyze;
 #[cfg(test)]
-#[path = "../../../tests/common/mod.rs"]
+#[path = "../../tests/common/mod.rs"]
 mod common;
 mod construct;
 mod destination;
@@ -25,7 +28,7 @@ mod shard;
 mod system_args;
 mod trace;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
@@ -72,9 +75,11 @@ enum Command {
     },
 }
 
-fn main() -> ExitCode {
-    quiet_drivers();
-    let result = match Cli::parse().command {
+/// Runs the command, and returns its exit code. The first argument is the program's name.
+///
+/// It may also end the process: after `--help`, for wrong flags, and on a signal.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let result = match Cli::parse_from(arguments).command {
         Command::Generate(args) => generate::run(args),
         Command::Shader(args) => shader::run(args),
         Command::Trace(args) => trace::run(args),
@@ -85,7 +90,7 @@ fn main() -> ExitCode {
         Command::Devices(args) => devices::run(args),
         Command::Completions { shell } => completions(shell),
     };
-    let code = result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS);
+    let code = result.map_or_else(failure::Failure::report, |()| 0);
     interrupt::deliver();
     code
 }
@@ -94,15 +99,4 @@ fn completions(shell: clap_complete::Shell) -> Result<()> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "anosov", &mut script);
     destination::print(script)
-}
-
-/// Mesa's drivers look for a Wayland display, and libwayland complains on standard error if this
-/// variable is not set. With a folder that holds no display, the search fails quietly.
-#[expect(unsafe_code)]
-fn quiet_drivers() {
-    const NAME: &str = "XDG_RUNTIME_DIR";
-    if cfg!(target_os = "linux") && std::env::var_os(NAME).is_none_or(|folder| folder.is_empty()) {
-        // SAFETY: this is the first call of `main`, so no other thread can read the environment.
-        unsafe { std::env::set_var(NAME, "/nonexistent") };
-    }
 }

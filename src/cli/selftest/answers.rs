@@ -2,11 +2,11 @@
 
 use anosov::{AnySampler, Recurrence, Sampler, Stream, with_sample_type};
 
-use crate::engine::Engine;
-use crate::failure::{Failure, Result};
-use crate::format::Value;
+use crate::cli::engine::Engine;
+use crate::cli::failure::{Failure, Result};
+use crate::cli::format::Value;
 
-const KNOWN_ANSWERS: &str = include_str!("../../../../data/known-answers.txt");
+const KNOWN_ANSWERS: &str = include_str!("../../../data/known-answers.txt");
 
 /// A fill continues for this many samples after each answer. On a GPU the CPU checks them, which
 /// tests the jumps of many invocations.

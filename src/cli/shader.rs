@@ -2,9 +2,9 @@
 
 use anosov::wgsl::{self, Tables};
 
-use crate::destination::print;
-use crate::failure::Result;
-use crate::system_args::SystemArgs;
+use crate::cli::destination::print;
+use crate::cli::failure::Result;
+use crate::cli::system_args::SystemArgs;
 
 /// Print the WGSL module, to draw numbers inside your own shaders
 #[derive(clap::Args)]

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use anosov::input::{Reading, check_size};
 
-use crate::failure::{Failure, Result, note, warn};
+use crate::cli::failure::{Failure, Result, note, warn};
 
 /// Lets `parse` read the file at `path`, or standard input for `-`. Errors start with its name.
 ///

@@ -3,11 +3,11 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use crate::destination::Destination;
-use crate::engine::{Choice, Engine};
-use crate::failure::{Result, warn};
-use crate::format::{Format, Value, Writer};
-use crate::number;
+use crate::cli::destination::Destination;
+use crate::cli::engine::{Choice, Engine};
+use crate::cli::failure::{Result, warn};
+use crate::cli::format::{Format, Value, Writer};
+use crate::cli::number;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]

@@ -8,10 +8,10 @@ use std::path::PathBuf;
 
 use anosov::system::{Spectrum, System};
 
-use crate::destination::{self, print, save};
-use crate::failure::{Failure, Result};
-use crate::number::between;
-use crate::system_args::{FactoringArgs, SystemArgs};
+use crate::cli::destination::{self, print, save};
+use crate::cli::failure::{Failure, Result};
+use crate::cli::number::between;
+use crate::cli::system_args::{FactoringArgs, SystemArgs};
 use findings::{Findings, Questions};
 
 /// Report the K-condition, entropy, periods, dangerous starts and lattice of a system

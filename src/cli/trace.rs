@@ -5,14 +5,14 @@ use std::path::PathBuf;
 use anosov::system::{BigUint, KSystem, MAX_TEXT_BYTES, Starts, System};
 use anosov::{ErrorKind, Trace};
 
-use crate::engine::Choice;
-use crate::failure::{Failure, Result};
-use crate::format::Value;
-use crate::output::OutputArgs;
-use crate::progress::Progress;
-use crate::seed_args::SeedArgs;
-use crate::system_args::SystemArgs;
-use crate::{destination, input, number};
+use crate::cli::engine::Choice;
+use crate::cli::failure::{Failure, Result};
+use crate::cli::format::Value;
+use crate::cli::output::OutputArgs;
+use crate::cli::progress::Progress;
+use crate::cli::seed_args::SeedArgs;
+use crate::cli::system_args::SystemArgs;
+use crate::cli::{destination, input, number};
 
 /// Run any system and write its plain residues, one trajectory per line
 #[derive(clap::Args)]

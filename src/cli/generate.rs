@@ -3,15 +3,15 @@
 use anosov::{Sampler, Seed, Stream, with_sample_type};
 use bytemuck::Zeroable;
 
-use crate::dist::DistArgs;
-use crate::failure::{Failure, Result, note};
-use crate::format::Value;
-use crate::number;
-use crate::output::OutputArgs;
-use crate::progress::Progress;
-use crate::seed_args::{self, SeedArgs};
-use crate::shard::{PLACEHOLDER, Shard};
-use crate::system_args::SystemArgs;
+use crate::cli::dist::DistArgs;
+use crate::cli::failure::{Failure, Result, note};
+use crate::cli::format::Value;
+use crate::cli::number;
+use crate::cli::output::OutputArgs;
+use crate::cli::progress::Progress;
+use crate::cli::seed_args::{self, SeedArgs};
+use crate::cli::shard::{PLACEHOLDER, Shard};
+use crate::cli::system_args::SystemArgs;
 
 /// Write random samples as text, raw bytes or a NumPy array
 #[derive(clap::Args)]

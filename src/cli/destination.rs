@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use atomic_write_file::AtomicWriteFile;
 
-use crate::failure::{Failure, Result};
-use crate::interrupt;
+use crate::cli::failure::{Failure, Result};
+use crate::cli::interrupt;
 
 /// If it is dropped before [`finish`](Self::finish), an old file is unchanged and no new one is left.
 pub struct Destination {

@@ -6,12 +6,12 @@ use std::path::PathBuf;
 use anosov::ErrorKind;
 use anosov::system::{Candidate, Factoring, Goal, SparseSearch, System};
 
-use crate::destination::{self, print, save};
-use crate::failure::{Failure, Result, note};
-use crate::number;
-use crate::progress::Progress;
-use crate::seed_args::{self, SeedArgs};
-use crate::system_args::{FactoringArgs, SystemArgs};
+use crate::cli::destination::{self, print, save};
+use crate::cli::failure::{Failure, Result, note};
+use crate::cli::number;
+use crate::cli::progress::Progress;
+use crate::cli::seed_args::{self, SeedArgs};
+use crate::cli::system_args::{FactoringArgs, SystemArgs};
 
 /// Look for good primes for a matrix, or good sparse systems for a prime
 #[derive(clap::Args)]

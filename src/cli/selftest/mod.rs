@@ -5,10 +5,10 @@ mod kernels;
 
 use anosov::Cpu;
 
-use crate::destination::print;
-use crate::devices::adapters;
-use crate::engine::Engine;
-use crate::failure::{Failure, Result};
+use crate::cli::destination::print;
+use crate::cli::devices::adapters;
+use crate::cli::engine::Engine;
+use crate::cli::failure::{Failure, Result};
 
 /// Check the known answers on the CPU and on every GPU adapter, and run every kind of kernel
 #[derive(clap::Args)]
@@ -50,7 +50,7 @@ mod tests {
     use anosov::{Gpu, Recurrence};
 
     use super::*;
-    use crate::common;
+    use crate::cli::common;
 
     /// What `check` says about `k8` when one piece of its WGSL is replaced.
     fn verdict(right: &str, wrong: &str) -> Option<String> {

@@ -7,7 +7,7 @@ use anosov::ErrorKind;
 use anosov::system::{Case, Periods, Spectrum, System};
 use serde::Serialize;
 
-use crate::failure::Result;
+use crate::cli::failure::Result;
 
 /// What the user asked, besides the system itself.
 pub struct Questions<'a> {

@@ -2,7 +2,7 @@
 
 use anosov::Seed;
 
-use crate::number;
+use crate::cli::number;
 
 #[derive(clap::Args)]
 pub struct SeedArgs {

@@ -4,8 +4,8 @@ use std::env;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use crate::failure::{Failure, Result, warn};
-use crate::number;
+use crate::cli::failure::{Failure, Result, warn};
+use crate::cli::number;
 
 /// The variables that hold a process's rank and the number of ranks, for Open MPI, MPICH and Slurm.
 ///

@@ -6,8 +6,8 @@ use anosov::Recurrence;
 use anosov::input::{MAX_TEXT_BYTES, read_integers};
 use anosov::system::{Factoring, KSystem, Polynomial, Starts, System};
 
-use crate::failure::{Failure, Result, note};
-use crate::{input, number};
+use crate::cli::failure::{Failure, Result, note};
+use crate::cli::{input, number};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "System")]

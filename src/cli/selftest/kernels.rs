@@ -6,9 +6,9 @@ use anosov::system::{Factoring, Form, Primitive, System};
 use anosov::wgpu::{self, BufferUsages as Usage};
 use anosov::{AnySampler, Cpu, Gpu, Recurrence, Sampler, Stream, Trace, U32, with_sample_type};
 
-use crate::engine::Engine;
-use crate::failure::{Failure, Result};
-use crate::format::Value;
+use crate::cli::engine::Engine;
+use crate::cli::failure::{Failure, Result};
+use crate::cli::format::Value;
 
 const SAMPLES: usize = 10_003;
 

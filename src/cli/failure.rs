@@ -2,7 +2,6 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 use anosov::ErrorKind;
 
@@ -49,11 +48,12 @@ impl Failure {
         Self { message: format!("{name}: {}", self.message), ..self }
     }
 
-    pub fn report(self) -> ExitCode {
+    /// Prints the message, and returns the exit code.
+    pub fn report(self) -> u8 {
         if self.code != 0 {
             note(format_args!("error: {self}"));
         }
-        self.code.into()
+        self.code
     }
 }
 

@@ -6,8 +6,8 @@ use anosov::half::{bf16, f16};
 use anosov::{Sample, SampleType};
 use npyz::WriterBuilder;
 
-use crate::destination::Destination;
-use crate::failure::{Failure, Result};
+use crate::cli::destination::Destination;
+use crate::cli::failure::{Failure, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {

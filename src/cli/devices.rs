@@ -2,8 +2,8 @@
 
 use anosov::{Adapter, Cpu};
 
-use crate::destination::print;
-use crate::failure::{Failure, Result, note};
+use crate::cli::destination::print;
+use crate::cli::failure::{Failure, Result, note};
 
 /// List the CPU and every GPU adapter; `--device gpu` uses the first adapter
 #[derive(clap::Args)]
