@@ -61,6 +61,8 @@ fn every_sample_runs() {
                 "rust" => {
                     assert!(include_str!("../../src/lib.rs").contains(name), "{name} is no doctest")
                 }
+                // `bindings/python/tests/test_package.py` runs these.
+                "python" => {}
                 "text" => {}
                 _ => panic!("nothing runs the {language:?} of {name}"),
             }

@@ -1,0 +1,20 @@
+"""Fast random numbers on any GPU and CPU, with the same bits everywhere and a proven period.
+
+`Generator` has NumPy's methods, and gives the samples of the `anosov` command and the Rust crate.
+`BitGenerator` puts all of NumPy and SciPy on the same words. `wgsl` returns the module for your own
+shaders, and `anosov.dask` makes arrays that are too large for one machine.
+
+The numbers are not for cryptography.
+"""
+
+from ._analyze import analyze
+from ._bit_generator import BitGenerator
+from ._core import VERSION
+from ._generator import Generator
+from ._systems import wgsl
+
+__all__ = ["BitGenerator", "Generator", "analyze", "wgsl"]
+__version__ = VERSION
+
+# Pickles name a class by its module, so they must not depend on the private ones.
+BitGenerator.__module__ = Generator.__module__ = __name__

@@ -1,0 +1,150 @@
+"""NumPy's methods for real numbers. Each only translates its arguments to a name of `--dist`."""
+
+import math
+from typing import Any
+
+from . import _core
+from ._arguments import Array, Size, Type, dtype_of, sample_type_of
+from ._source import Source
+
+
+class Reals(Source):
+    """The methods of `Generator` that draw real numbers."""
+
+    def random(self, size: Size = None, dtype: Type = None, out: Array | None = None) -> Any:
+        """Draw uniformly from [0, 1). This is `f32` or `f64`, and `uniform:0,1` for 16 bits."""
+        if size is None and dtype is None and out is None:
+            return self._stream.draw("f32", (), None)
+        sample_type = sample_type_of(dtype_of(dtype, out)) or "f32"
+        name = sample_type if sample_type in ("f32", "f64") else "uniform:0,1"
+        return self._draw(name, (), size, dtype, out)
+
+    def uniform(
+        self,
+        low: float = 0.0,
+        high: float = 1.0,
+        size: Size = None,
+        *,
+        dtype: Type = None,
+        out: Array | None = None,
+    ) -> Any:
+        """Draw uniformly from [low, high). This is `uniform:LOW,HIGH`."""
+        return self._draw("uniform", (low, high), size, dtype, out)
+
+    def standard_normal(
+        self, size: Size = None, dtype: Type = None, out: Array | None = None
+    ) -> Any:
+        """Draw from the normal distribution with mean 0 and deviation 1. This is `normal`."""
+        return self._draw("normal", (), size, dtype, out)
+
+    def normal(
+        self,
+        loc: float = 0.0,
+        scale: float = 1.0,
+        size: Size = None,
+        *,
+        dtype: Type = None,
+        out: Array | None = None,
+    ) -> Any:
+        """Draw from the normal distribution. This is `normal:LOC,SCALE`."""
+        return self._draw("normal", (loc, scale), size, dtype, out)
+
+    def lognormal(
+        self,
+        mean: float = 0.0,
+        sigma: float = 1.0,
+        size: Size = None,
+        *,
+        dtype: Type = None,
+        out: Array | None = None,
+    ) -> Any:
+        """Draw the exponential of a normal sample. This is `lognormal:MEAN,SIGMA`."""
+        return self._draw("lognormal", (mean, sigma), size, dtype, out)
+
+    def standard_exponential(
+        self, size: Size = None, dtype: Type = None, method: str = "inv", out: Array | None = None
+    ) -> Any:
+        """Draw from the exponential distribution with mean 1. This is `exponential`."""
+        if method != "inv":
+            raise ValueError(f'method is {method!r}; anosov only has "inv", the inverse CDF')
+        return self._draw("exponential", (), size, dtype, out)
+
+    def exponential(
+        self, scale: float = 1.0, size: Size = None, *, dtype: Type = None, out: Array | None = None
+    ) -> Any:
+        """Draw from the exponential distribution. This is `exponential:RATE` for 1 / scale."""
+        if not 0 < (scale := _core.real(scale)) < math.inf:
+            raise ValueError(f"the scale is {scale}; it must be positive and finite")
+        return self._draw("exponential", (1 / scale,), size, dtype, out)
+
+    def standard_gamma(
+        self, shape: float, size: Size = None, dtype: Type = None, out: Array | None = None
+    ) -> Any:
+        """Draw from the gamma distribution with scale 1. This is `gamma:SHAPE`."""
+        return self._draw("gamma", (shape,), size, dtype, out)
+
+    def gamma(
+        self,
+        shape: float,
+        scale: float = 1.0,
+        size: Size = None,
+        *,
+        dtype: Type = None,
+        out: Array | None = None,
+    ) -> Any:
+        """Draw from the gamma distribution. This is `gamma:SHAPE,SCALE`."""
+        return self._draw("gamma", (shape, scale), size, dtype, out)
+
+    def beta(
+        self, a: float, b: float, size: Size = None, *, dtype: Type = None, out: Array | None = None
+    ) -> Any:
+        """Draw from the beta distribution. This is `beta:A,B`."""
+        return self._draw("beta", (a, b), size, dtype, out)
+
+    def chisquare(
+        self, df: float, size: Size = None, *, dtype: Type = None, out: Array | None = None
+    ) -> Any:
+        """Draw from the chi-square distribution. This is `chi2:DF`."""
+        return self._draw("chi2", (df,), size, dtype, out)
+
+    def standard_t(
+        self, df: float, size: Size = None, *, dtype: Type = None, out: Array | None = None
+    ) -> Any:
+        """Draw from Student's t distribution. This is `t:DF`."""
+        return self._draw("t", (df,), size, dtype, out)
+
+    def weibull(
+        self, a: float, size: Size = None, *, dtype: Type = None, out: Array | None = None
+    ) -> Any:
+        """Draw from the Weibull distribution with shape `a` and scale 1. This is `weibull:A`."""
+        return self._draw("weibull", (a,), size, dtype, out)
+
+    def standard_cauchy(
+        self, size: Size = None, *, dtype: Type = None, out: Array | None = None
+    ) -> Any:
+        """Draw from the Cauchy distribution with median 0 and scale 1. This is `cauchy`."""
+        return self._draw("cauchy", (), size, dtype, out)
+
+    def gumbel(
+        self,
+        loc: float = 0.0,
+        scale: float = 1.0,
+        size: Size = None,
+        *,
+        dtype: Type = None,
+        out: Array | None = None,
+    ) -> Any:
+        """Draw from the Gumbel distribution of maxima. This is `gumbel:LOC,SCALE`."""
+        return self._draw("gumbel", (loc, scale), size, dtype, out)
+
+    def laplace(
+        self,
+        loc: float = 0.0,
+        scale: float = 1.0,
+        size: Size = None,
+        *,
+        dtype: Type = None,
+        out: Array | None = None,
+    ) -> Any:
+        """Draw from the Laplace distribution. This is `laplace:LOC,SCALE`."""
+        return self._draw("laplace", (loc, scale), size, dtype, out)

@@ -1,0 +1,40 @@
+"""A place in a stream and a device: what every method of `Generator` draws through."""
+
+from typing import Any
+
+import numpy as np
+
+from . import _core
+from ._arguments import Array, Size, Type, dtype_for, dtype_of, memory_of, sample_type_of, target
+
+
+class Source:
+    """The base of `Generator`."""
+
+    _stream: _core.Stream
+    _device: _core.Device
+
+    def _draw(
+        self,
+        name: str,
+        parameters: tuple[object, ...],
+        size: Size,
+        dtype: Type,
+        out: Array | None,
+        default: str | None = None,
+    ) -> Any:
+        """Return one number, or an array. `default` is the type if the caller chose none."""
+        if size is None and out is None and dtype is None:
+            return self._stream.draw(name, parameters, default)
+        chosen = dtype_of(dtype, out)
+        sample_type = sample_type_of(chosen) or default
+        if size is None and out is None:
+            return self._stream.draw(name, parameters, sample_type)
+        return self._fill(_core.Sampler(name, parameters, sample_type), size, chosen, out)
+
+    def _fill(
+        self, sampler: _core.Sampler, size: Size, chosen: np.dtype[Any] | None, out: Array | None
+    ) -> Any:
+        array = target(size, dtype_for(sampler, chosen), out)
+        self._stream.fill(sampler, memory_of(array), self._device)
+        return array.item() if size is None and out is None else array

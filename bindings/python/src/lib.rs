@@ -1,0 +1,61 @@
+//! `anosov._core`: the crate's streams, samplers and plans for Python. The public classes are in
+//! `python/anosov`, and `_core.pyi` there has the types of this module.
+//!
+//! No lock here is held while the GIL is released or Python code runs. So a signal handler can draw
+//! during a fill, and a child of `os.fork` never inherits a lock that is taken.
+
+mod bit_source;
+mod device;
+mod error;
+mod output;
+mod parameter;
+mod plan;
+mod sampler;
+mod stream;
+mod system;
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[pyo3::pymodule(gil_used = true)]
+mod _core {
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::{
+        bit_source::BitSource,
+        device::Device,
+        parameter::real,
+        plan::{Dispatch, Input, Kernel, Planner},
+        sampler::{Sampler, read_table},
+        stream::Stream,
+        system::System,
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_export]
+    const MAX_FILE_BYTES: usize = anosov::input::MAX_NUMBERS_BYTES;
+
+    /// Runs the command, and returns its exit code.
+    #[pyfunction]
+    fn run_command(py: Python, arguments: Vec<std::ffi::OsString>) -> u8 {
+        py.detach(|| anosov::cli::run(arguments))
+    }
+
+    /// The seed of a decimal integer.
+    #[pyfunction]
+    fn seed_of_integer(decimal: &str) -> crate::error::Result<[u8; 32]> {
+        Ok(decimal.parse::<anosov::Seed>()?.to_bytes())
+    }
+
+    /// The seed of a name.
+    #[pyfunction]
+    fn seed_of_text(text: &str) -> [u8; 32] {
+        anosov::Seed::from_text(text).to_bytes()
+    }
+}

@@ -1,0 +1,64 @@
+//! The numbers that Python passes as the parameters of a distribution.
+
+use std::fmt;
+
+use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::{PyComplex, PyFloat, PyInt, PyList, PyTuple};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Parameter {
+    Integer(i128),
+    /// The bits of an `f64`.
+    Real(u64),
+}
+
+impl Parameter {
+    pub fn new(value: &Bound<PyAny>) -> PyResult<Self> {
+        let is_integer =
+            || value.is_instance_of::<PyInt>() || value.hasattr("__index__").unwrap_or(false);
+        if !value.is_instance_of::<PyFloat>() && is_integer() {
+            // Reading an `i64` is several times as fast.
+            if let Ok(integer) = value.extract::<i64>().map(i128::from).or_else(|_| value.extract())
+            {
+                return Ok(Self::Integer(integer));
+            }
+        }
+        Ok(Self::Real(real(value)?.to_bits()))
+    }
+}
+
+/// The number as Python prints it, so that it is read exactly as the command would read it.
+impl fmt::Display for Parameter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Integer(integer) => write!(f, "{integer}"),
+            Self::Real(bits) => write!(f, "{:?}", f64::from_bits(bits)),
+        }
+    }
+}
+
+/// The value of a parameter, which must be one real number.
+#[pyfunction]
+pub fn real(value: &Bound<PyAny>) -> PyResult<f64> {
+    if let Ok(float) = value.cast::<PyFloat>() {
+        return Ok(float.value());
+    }
+    let has_axes = || value.getattr("ndim").and_then(|ndim| ndim.is_truthy()).unwrap_or(false);
+    if value.is_instance_of::<PyList>() || value.is_instance_of::<PyTuple>() || has_axes() {
+        return Err(PyTypeError::new_err(
+            "a parameter is an array, but anosov.Generator takes one number for each parameter\n\
+             help: numpy.random.Generator(anosov.BitGenerator(seed)) takes arrays",
+        ));
+    }
+    match value.extract() {
+        Ok(real) if !value.is_instance_of::<PyComplex>() => Ok(real),
+        Err(error) if error.is_instance_of::<PyOverflowError>(value.py()) => {
+            Err(PyValueError::new_err("a parameter is too large for a float"))
+        }
+        _ => Err(PyTypeError::new_err(format!(
+            "the parameter {} is not a real number",
+            value.repr()?
+        ))),
+    }
+}

@@ -1,0 +1,36 @@
+//! The system that a stream runs.
+
+use anosov::Recurrence;
+use anosov::system::KSystem;
+use pyo3::prelude::*;
+
+use crate::error::{Result, accept};
+
+#[pyclass(frozen, module = "anosov._core")]
+pub struct System(pub Recurrence);
+
+#[pymethods]
+impl System {
+    #[new]
+    fn new(name: &str) -> Result<Self> {
+        Ok(Self(name.parse()?))
+    }
+
+    /// The system of a file. Its period is proven first.
+    #[staticmethod]
+    fn from_file(py: Python, contents: &[u8]) -> Result<Self> {
+        let system = accept(py, anosov::system::System::read(contents)?)?;
+        Ok(Self(py.detach(|| Recurrence::new(&KSystem::new(system)?))?))
+    }
+
+    /// The names that `System(name)` takes.
+    #[staticmethod]
+    fn names() -> Vec<&'static str> {
+        Recurrence::names().map(|(name, _)| name).collect()
+    }
+
+    /// The text of the WGSL module.
+    fn wgsl(&self) -> String {
+        anosov::wgsl::module(&self.0)
+    }
+}
