@@ -8,12 +8,15 @@ fn anosov_native_octaves(word: u32) -> f32 {
     return abs(log2(f32(word) * 0x1p-32f + 0x1p-33f));
 }
 
-// Two independent normal samples, by the method of Box and Muller. The angle is within ±π, where
-// WGSL promises that `sin` and `cos` are accurate.
+// The cosine and sine of a uniform angle. It is within ±π, where WGSL promises that they are accurate.
+fn anosov_native_direction(word: u32) -> vec2<f32> {
+    let angle = f32(bitcast<i32>(word)) * (3.14159265f * 0x1p-31f);
+    return vec2(cos(angle), sin(angle));
+}
+
+// Two independent normal samples, by the method of Box and Muller.
 fn anosov_box_muller(words: vec2<u32>) -> vec2<f32> {
-    let radius = sqrt(1.38629436f * anosov_native_octaves(words.x));
-    let angle = f32(bitcast<i32>(words.y)) * (3.14159265f * 0x1p-31f);
-    return radius * vec2(cos(angle), sin(angle));
+    return sqrt(1.38629436f * anosov_native_octaves(words.x)) * anosov_native_direction(words.y);
 }
 
 /// An exponential sample of rate 1, from 0 to 22.9. It takes one word.

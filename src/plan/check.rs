@@ -11,7 +11,7 @@ use crate::stream::Stream;
 use crate::units::Bytes;
 
 /// What one invocation draws.
-pub(crate) type Draws = [u32; 8];
+pub(crate) type Draws = [u32; 12];
 
 impl Planner {
     /// A dispatch whose invocation i should write [`expected`] of i.
@@ -35,14 +35,20 @@ pub(crate) fn expected(stream: &Stream, id: u32) -> Draws {
     let mut state = stream.state(id.into());
     let mut keyed = State::keyed(stream.recurrence(), 42 + (1 << 32), id, 7);
     let edge = id.rotate_right(1).wrapping_sub(8);
-    [
-        state.normal().to_bits(),
-        keyed.exponential().to_bits(),
-        state.below(id),
-        keyed.word(),
+    let common =
+        [state.normal().to_bits(), keyed.exponential().to_bits(), state.below(id), keyed.word()];
+    let edges = [
         Normal::STANDARD.sample(edge).to_bits(),
         Exponential::STANDARD.sample(edge).to_bits(),
         F32.sample(edge).to_bits(),
         positive_unit(edge).to_bits(),
-    ]
+    ];
+    let key = state.words();
+    let others = [
+        State::permute(key, key[0] >> (id & 31), key[1] >> (id & 31)),
+        state.fine_uniform().to_bits(),
+        keyed.bernoulli(f32::from_bits(0x3b80_0000 + id * 15_000)).into(),
+        state.word(),
+    ];
+    bytemuck::cast([common, edges, others])
 }

@@ -122,6 +122,21 @@ fn the_fill_of_every_distribution_translates() -> Result<()> {
 }
 
 #[test]
+fn a_draw_from_every_table_translates() -> Result<()> {
+    let module = wgsl::module(&Recurrence::k8());
+    let main = "@compute @workgroup_size(1) fn main() { var s = Anosov(); _ = draw(&s); }";
+    let mut sources = std::collections::HashSet::new();
+    for (_, sampler) in AnySampler::examples() {
+        if let Ok(table) = wgsl::Table::try_from(&sampler) {
+            sources.insert(table.source("draw", 0, 0)?);
+        }
+    }
+    assert!(sources.len() > 1);
+    sources.iter().for_each(|source| _ = translate(&[source, &module, main].concat()));
+    Ok(())
+}
+
+#[test]
 fn the_module_and_the_kernels_of_every_system_translate() -> Result<()> {
     // The period does not matter for translation.
     let description = Description::new(4_294_967_291, (1..10).collect(), DEFAULT_WORD);
@@ -129,9 +144,13 @@ fn the_module_and_the_kernels_of_every_system_translate() -> Result<()> {
     let tuned = Recurrence::names().map(|(name, _)| name.parse().unwrap());
     for recurrence in tuned.chain([other]) {
         let ([planner, _], stream) = (planners(), Stream::from_recurrence(&recurrence, 1));
-        translate(
-            &[include_str!("../../tests/library/draws.wgsl"), &wgsl::module(&recurrence)].concat(),
-        );
+        let users = [
+            include_str!("../../tests/library/draws.wgsl"),
+            include_str!("../../tests/library/natives.wgsl"),
+        ];
+        for user in users {
+            translate(&[user, &wgsl::module(&recurrence)].concat());
+        }
         translate(&planner.check(&stream)?.kernel.source());
         translate(
             &planner.states(&stream, 0, 0..recurrence.state_size() as u64)?[0].kernel.source(),

@@ -46,6 +46,10 @@ impl AnySampler {
         }
     }
 
+    pub(crate) fn erased(&self) -> &dyn Erased {
+        &*self.0
+    }
+
     /// The type of its samples.
     pub fn sample_type(&self) -> SampleType {
         self.0.sample_type()

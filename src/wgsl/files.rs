@@ -41,8 +41,14 @@ const SHARED: &[(&str, &str)] = files![
     "kernels/trace_table",
     "kernels/trace_written",
     "module",
+    "state/counts",
+    "state/gamma",
     "state/native",
+    "state/parameters",
+    "state/rare",
+    "state/shapes",
     "state/single",
+    "state/table",
 ];
 
 /// The name and the text of every file.

@@ -48,18 +48,7 @@ impl Variant {
     }
 
     fn define_distribution(&self, linker: Linker) -> Linker {
-        let Code { function, parameters, conversion } = self.code;
-        let arguments = if parameters.is_some() { "words, parameters" } else { "words" };
-        let mut call = format!("{function}({arguments})");
-        if let Some((conversion, size)) = conversion {
-            call = format!("{conversion}(bitcast<{}>({call}))", vector(size));
-        }
-        let files = Vec::from_iter(dist::SHADERS.iter().map(|&(name, _)| name));
-        let linker = linker
-            .define("DISTRIBUTIONS", files.join(", "))
-            .define("PIECES", "kernels/pieces")
-            .define("PARAMETERS", parameters.unwrap_or("u32"))
-            .define("CALL", call);
+        let linker = define_call(linker, self.code).define("PIECES", "kernels/pieces");
         let Some(table) = self.table else { return linker.define("TABLE", "") };
         let linker = linker
             .define("ENTRY", vector(table.entry))
@@ -97,10 +86,25 @@ impl Variant {
     }
 }
 
+/// Defines `$CALL`, which makes a sample from `words` and `parameters`, and what it needs.
+pub(super) fn define_call(linker: Linker, code: Code) -> Linker {
+    let Code { function, parameters, conversion } = code;
+    let arguments = if parameters.is_some() { "words, parameters" } else { "words" };
+    let mut call = format!("{function}({arguments})");
+    if let Some((conversion, size)) = conversion {
+        call = format!("{conversion}(bitcast<{}>({call}))", vector(size));
+    }
+    let files = Vec::from_iter(dist::SHADERS.iter().map(|&(name, _)| name));
+    linker
+        .define("DISTRIBUTIONS", files.join(", "))
+        .define("PARAMETERS", parameters.unwrap_or("u32"))
+        .define("CALL", call)
+}
+
 const SCALAR: Bytes = Bytes::of::<u32>();
 
 /// The smallest WGSL type of `u32` that holds `size` bytes.
-fn vector(size: Bytes) -> &'static str {
+pub(super) fn vector(size: Bytes) -> &'static str {
     match size / SCALAR {
         ..=1 => "u32",
         2 => "vec2<u32>",

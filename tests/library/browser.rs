@@ -9,6 +9,7 @@ use tiny_http::{Header, Response, Server};
 use crate::common::{Browser, skipped};
 use crate::module::{INVOCATIONS, draws};
 use crate::systems::recurrences;
+use crate::{native, tables};
 
 /// Serves `browser.js` and what it loads, until it posts its report.
 fn visit(jobs: &Value) -> Value {
@@ -40,12 +41,29 @@ fn chromium_gets_the_known_answers_and_the_bits_of_the_twin() {
     }
     let states =
         |recurrence| Stream::from_recurrence(recurrence, 42).states(0, INVOCATIONS).unwrap();
-    let runs: Vec<_> =
+    let mut runs: Vec<_> =
         recurrences()[..3].iter().map(|recurrence| draws(&states(recurrence))).collect();
+    runs.push(tables::draws(&Recurrence::k8(), &tables::three()));
     let jobs = runs.iter().map(|run| json!({ "source": run.source, "buffers": run.before, "workgroups": INVOCATIONS / 64 }));
-    let report = visit(&jobs.collect());
+    let (starts, given) = (states(&recurrences()[0]), native::ordinary(INVOCATIONS));
+    let blank = vec![0; INVOCATIONS * size_of::<native::Row>() / 4];
+    let natives = json!({
+        "source": wgsl::join(starts.recurrence(), native::SHADER).unwrap(),
+        "buffers": [bytemuck::cast_slice::<_, u32>(starts.as_bytes()), given.as_flattened(), &blank[..]],
+        "workgroups": INVOCATIONS / 64,
+    });
+    let report = visit(&jobs.chain([natives]).collect());
     assert_eq!(report["error"], Value::Null);
-    assert!(report["results"] == runs.iter().map(|run| json!(run.after)).collect::<Value>());
+    let mut results: Vec<Vec<Vec<u32>>> =
+        serde_json::from_value(report["results"].clone()).unwrap();
+    let [ends, _, rows] = results.pop().unwrap().try_into().unwrap();
+    native::assert_agrees(
+        &starts,
+        &given,
+        bytemuck::cast_slice(&rows),
+        bytemuck::cast_slice(&ends),
+    );
+    assert!(results.iter().eq(runs.iter().map(|run| &run.after)));
     assert!(
         report["example"].as_str().unwrap().starts_with("The known answers match"),
         "{}",

@@ -48,12 +48,15 @@ fn the_module_has_no_bindings_and_keeps_to_its_prefix() {
 
 #[test]
 fn the_module_imports_through_naga_oil() {
-    let user = include_str!("draws.wgsl")
-        .replace("anosov_", "anosov::anosov_")
-        .replace("Anosov", "anosov::Anosov");
-    let user = format!("#import anosov\n{user}");
+    let table = wgsl::Table::try_from(&crate::tables::three()[0]).unwrap();
+    let table = table.source("loot", 1, 0).unwrap();
+    let looter = "@compute @workgroup_size(1) fn main() { var s: Anosov; _ = anosov::loot(&s); }";
+    let users = [include_str!("draws.wgsl"), crate::native::SHADER, looter].map(|user| {
+        let user = user.replace("anosov_", "anosov::anosov_").replace("Anosov", "anosov::Anosov");
+        format!("#import anosov\n{user}")
+    });
     for recurrence in &crate::systems::recurrences()[..3] {
-        let source = format!("#define_import_path anosov\n{}", wgsl::module(recurrence));
+        let source = format!("#define_import_path anosov\n{}{table}", wgsl::module(recurrence));
         let mut composer = Composer::default();
         let module = ComposableModuleDescriptor {
             source: &source,
@@ -61,11 +64,13 @@ fn the_module_imports_through_naga_oil() {
             ..Default::default()
         };
         composer.add_composable_module(module).unwrap();
-        let shader =
-            NagaModuleDescriptor { source: &user, file_path: "draws.wgsl", ..Default::default() };
-        let composed = composer.make_naga_module(shader);
-        let composed =
-            composed.unwrap_or_else(|error| panic!("{}", error.emit_to_string(&composer)));
-        assert_eq!(composed.entry_points.len(), 1);
+        for source in &users {
+            let shader =
+                NagaModuleDescriptor { source, file_path: "user.wgsl", ..Default::default() };
+            let composed = composer.make_naga_module(shader);
+            let composed =
+                composed.unwrap_or_else(|error| panic!("{}", error.emit_to_string(&composer)));
+            assert_eq!(composed.entry_points.len(), 1);
+        }
     }
 }

@@ -1,8 +1,8 @@
-// Calls every public function of the module. `draws` in module.rs is its twin.
+// Calls every function of the module that has exact bits. `draws` in module.rs is its twin.
 
 @group(0) @binding(0) var<storage, read_write> states: array<Anosov>;
 @group(0) @binding(1) var<storage, read> jump: AnosovJump;
-@group(0) @binding(2) var<storage, read_write> output: array<array<vec4<u32>, 9>>;
+@group(0) @binding(2) var<storage, read_write> output: array<array<vec4<u32>, 10>>;
 
 @compute @workgroup_size(64)
 fn main(@builtin(global_invocation_id) id: vec3<u32>) {
@@ -24,8 +24,10 @@ fn main(@builtin(global_invocation_id) id: vec3<u32>) {
     let large = anosov_permute(key, key.x >> (id.x & 31u), key.y >> (id.x & 31u));
     let word = anosov_word(&state);
     output[id.x][7] = vec4(word, anosov_below(&state, 1000u), small, large);
+    let fine = anosov_fine_uniform(&state);
+    output[id.x][8] = vec4(bitcast<u32>(fine), u32(anosov_bernoulli(&state, fine)), 0u, 0u);
     states[id.x] = state;
 
     var keyed = anosov_keyed(vec2(42u, id.x), id.x, 7u);
-    output[id.x][8] = anosov_words(&keyed);
+    output[id.x][9] = anosov_words(&keyed);
 }

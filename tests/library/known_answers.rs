@@ -85,11 +85,12 @@ fn trajectories_are_as_known() {
     }
 }
 
+fn keyed<T>(Line { recurrence, question: key, .. }: &Line<T>) -> State {
+    State::keyed(recurrence, key[0], key[1] as u32, key[2] as u32)
+}
+
 #[test]
 fn keyed_states_are_as_known() {
-    fn keyed<T>(Line { recurrence, question: key, .. }: &Line<T>) -> State {
-        State::keyed(recurrence, key[0], key[1] as u32, key[2] as u32)
-    }
     for line in lines::<u32>("keyed") {
         assert_eq!(eight(keyed(&line))[..], line.answer);
         let key = &line.question;
@@ -98,6 +99,22 @@ fn keyed_states_are_as_known() {
     }
     for line in lines::<f32>("normals") {
         assert_eq!(keyed(&line).normals()[..], line.answer);
+    }
+}
+
+#[test]
+fn fine_uniforms_coins_and_permutations_are_as_known() {
+    for line in lines::<f32>("fine") {
+        let mut state = keyed(&line);
+        assert_eq!([state.fine_uniform(), state.fine_uniform()][..], line.answer);
+    }
+    for line in lines::<bool>("coins") {
+        let mut state = keyed(&line);
+        assert_eq!([0.2, 0.4, 0.6, 0.8].map(|p| state.bernoulli(p))[..], line.answer);
+    }
+    for line in lines::<u32>("permute") {
+        let (key, n) = (keyed(&line).words(), line.question[3] as u32);
+        assert!((0..8).map(|index| State::permute(key, index, n)).eq(line.answer));
     }
 }
 

@@ -25,8 +25,12 @@ mod module;
 mod names;
 #[cfg(feature = "cli")]
 mod native;
+#[cfg(feature = "cli")]
+mod native_fit;
 mod permute;
 mod quality;
+#[cfg(feature = "cli")]
+mod rare;
 #[cfg(feature = "gpu")]
 mod record;
 mod samplers;
@@ -34,3 +38,5 @@ mod saved;
 mod streams;
 #[cfg(feature = "cli")]
 mod systems;
+#[cfg(feature = "cli")]
+mod tables;

@@ -8,11 +8,11 @@ use crate::systems::recurrences;
 
 pub const INVOCATIONS: usize = 256;
 
-/// One run of `draws.wgsl`: its source, and its three buffers before and after.
+/// One run of a shader: its source, and its buffers before and after.
 pub struct Draws {
     pub source: String,
-    pub before: [Vec<u32>; 3],
-    pub after: [Vec<u32>; 3],
+    pub before: Vec<Vec<u32>>,
+    pub after: Vec<Vec<u32>>,
 }
 
 pub fn draws(states: &States) -> Draws {
@@ -33,6 +33,8 @@ pub fn draws(states: &States) -> Draws {
         let small = State::permute(key, id & 15, id >> 2);
         let large = State::permute(key, key[0] >> (id & 31), key[1] >> (id & 31));
         output.extend([s.word(), s.below(1000), small, large]);
+        let fine = s.fine_uniform();
+        output.extend([fine.to_bits(), s.bernoulli(fine).into(), 0, 0]);
         output.extend(State::keyed(recurrence, 42 + (u64::from(id) << 32), id, 7).words());
         ends.extend(s.residues());
         ends.resize(ends.len().next_multiple_of(4), 0);
@@ -40,8 +42,8 @@ pub fn draws(states: &States) -> Draws {
     let words = |bytes| bytemuck::pod_collect_to_vec::<u8, u32>(bytes);
     Draws {
         source: wgsl::join(recurrence, include_str!("draws.wgsl")).unwrap(),
-        before: [words(states.as_bytes()), words(jump.as_bytes()), vec![0; output.len()]],
-        after: [ends, words(jump.as_bytes()), output],
+        before: vec![words(states.as_bytes()), words(jump.as_bytes()), vec![0; output.len()]],
+        after: vec![ends, words(jump.as_bytes()), output],
     }
 }
 
@@ -59,6 +61,43 @@ fn extreme_states(recurrence: &Recurrence) -> States {
     States::from_bytes(recurrence, bytemuck::cast_slice(&words)).unwrap()
 }
 
+/// States of `k8` that give chosen words, each after a chosen number of other words.
+///
+/// A word is (x·0x9E3779B9) ^ s\[7\] ^ (s\[6\] << 1), which can be solved for the new residue x. The
+/// step can then be run backwards.
+pub fn states_that_give<const N: usize>(
+    wishes: impl IntoIterator<Item = (usize, [u32; N])>,
+) -> States {
+    const P: u64 = 0x7fff_ffff;
+    const INVERSE: u32 = 0x144c_bc89;
+    let (mut random, mut residues) = (Stream::new(1).state(0), Vec::new());
+    for (place, words) in wishes {
+        let attempt = || {
+            words.iter().try_fold([(); 8].map(|()| random.below(P as u32)), |mut s, word| {
+                s[0] = (word ^ s[7] ^ (s[6] << 1)).wrapping_mul(INVERSE);
+                s.rotate_left(1);
+                (s[7] < P as u32).then_some(s)
+            })
+        };
+        let mut s = std::iter::repeat_with(attempt).flatten().next().unwrap().map(u64::from);
+        for _ in 0..place + N {
+            s.rotate_right(1);
+            s[0] = (12854 * s[5] + (11856 << 16) * s[1] + P - s[0]) % P;
+        }
+        residues.extend(s.map(|residue| residue as u32));
+    }
+    States::from_bytes(&Recurrence::k8(), bytemuck::cast_slice(&residues)).unwrap()
+}
+
+#[test]
+fn the_test_shaders_call_every_public_function() {
+    let shaders = [include_str!("draws.wgsl"), crate::native::SHADER].concat();
+    for item in wgsl::items(&Recurrence::k8()).iter().filter(|item| item.is_public()) {
+        let is_called = shaders.contains(&format!("{}(", item.name));
+        assert!(is_called || !item.name.starts_with("anosov_"), "{}", item.name);
+    }
+}
+
 #[test]
 fn every_function_gives_the_bits_of_its_twin() {
     for recurrence in &recurrences()[..3] {
@@ -66,11 +105,11 @@ fn every_function_gives_the_bits_of_its_twin() {
         let bytes = [fresh.as_bytes(), extreme_states(recurrence).as_bytes()].concat();
         let draws = draws(&States::from_bytes(recurrence, &bytes).unwrap());
         for gpu in &own_gpus() {
-            let buffers = draws.before.each_ref().map(|words| storage(gpu, words));
-            Kernel::new(gpu, &draws.source, "main", &buffers.each_ref())
+            let buffers = Vec::from_iter(draws.before.iter().map(|words| storage(gpu, words)));
+            Kernel::new(gpu, &draws.source, "main", &Vec::from_iter(&buffers))
                 .run(2 * INVOCATIONS as u32 / 64);
-            let after = buffers.each_ref().map(|buffer| gpu.read::<u32>(buffer.slice(..)).unwrap());
-            assert!(after == draws.after, "{recurrence:?} on {gpu}");
+            let after = buffers.iter().map(|buffer| gpu.read::<u32>(buffer.slice(..)).unwrap());
+            assert!(Vec::from_iter(after) == draws.after, "{recurrence:?} on {gpu}");
         }
     }
 }
