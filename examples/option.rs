@@ -1,4 +1,4 @@
-//! The price of a European call from simulated paths, against the formula of Black and Scholes.
+//! Prices a European call option from simulated paths, and checks it with the Black–Scholes formula.
 
 mod common;
 

@@ -29,7 +29,7 @@ fn primitive(polynomial: &str, prime: u64) -> Result<Primitive> {
     Primitive::new(&polynomial.parse()?, prime, &Factoring::default())
 }
 
-/// The states from `start` up to its return, one step at a time.
+/// Every state of the orbit of `start`, in order.
 fn orbit(system: &System, start: &[u64]) -> Result<Vec<Vec<u64>>> {
     let mut states = Vec::new();
     let mut state = start.to_vec();
@@ -100,7 +100,7 @@ fn three_cases() -> Result<()> {
     Ok(())
 }
 
-/// Up to similarity, a 2 × 2 matrix with determinant ±1 is ±1 or one of these companions.
+/// Up to similarity, a 2 × 2 matrix with determinant ±1 is ±1 or one of these companion matrices.
 fn two_dimensions() -> Result<()> {
     for p in [5, 7, 11, 13, 101] {
         let mut longest = BigUint::ZERO;

@@ -1,4 +1,5 @@
-//! π from random points, in the fewest lines that show the way: states, `join`, dispatch, read.
+//! Estimates π from random points. This is the shortest complete program: it makes the states, joins
+//! the module to a shader, runs the shader and reads the result.
 
 use anosov::{Gpu, Stream, wgpu, wgsl};
 
@@ -14,7 +15,7 @@ const SHADER: &str = "
             inside += u32(length(points.xy) < 1.0) + u32(length(points.zw) < 1.0);
         }
         atomicAdd(&hits, inside);
-        states[id.x] = state; // so that the next dispatch goes on from here
+        states[id.x] = state; // so that the next dispatch continues from here
     }";
 
 fn main() -> anosov::Result<()> {
@@ -22,7 +23,7 @@ fn main() -> anosov::Result<()> {
     let (device, states) = (gpu.device(), gpu.states(&stream, 0, 65_536)?);
     let source = wgpu::ShaderSource::Wgsl(wgsl::join(stream.recurrence(), SHADER)?.into());
 
-    // From here to the submission it is plain wgpu.
+    // The code from here to `submit` is ordinary wgpu.
     let pipeline = device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
         label: None,
         layout: None,

@@ -1,6 +1,11 @@
-//! The wgpu chores of running one's own compute shader. `pi.rs` shows them in line.
+//! What the examples share, mainly the wgpu code that runs a compute shader. `pi.rs` writes that
+//! code out in full.
 
 #![allow(dead_code, reason = "each program uses a part")]
+
+use std::error::Error;
+use std::fs::File;
+use std::path::Path;
 
 use anosov::wgpu::util::DeviceExt;
 use anosov::{Gpu, wgpu};
@@ -66,4 +71,12 @@ pub fn mean_and_error(samples: &[f64]) -> (f64, f64) {
     let mean = samples.iter().sum::<f64>() / n;
     let squares: f64 = samples.iter().map(|x| (x - mean).powi(2)).sum();
     (mean, (squares / (n - 1.0) / n).sqrt())
+}
+
+/// Saves a grey picture, given row by row.
+pub fn save_png(path: &Path, width: usize, shades: &[u8]) -> Result<(), Box<dyn Error>> {
+    let (width, height) = (width as u32, (shades.len() / width) as u32);
+    let mut png = png::Encoder::new(File::create(path)?, width, height).write_header()?;
+    png.write_image_data(shades)?;
+    Ok(png.finish()?)
 }

@@ -6,18 +6,18 @@
 mod common;
 
 use std::error::Error;
-use std::fs::{self, File};
+use std::fs;
 use std::path::Path;
 
 use anosov::{Gpu, States, Stream, wgpu, wgsl};
-use common::{Kernel, mean_and_error, storage};
+use common::{Kernel, mean_and_error, save_png, storage};
 
 const SIDE: usize = 128;
 const SITES: usize = SIDE * SIDE;
-/// A little below the critical 2.269.
+/// This is a little below the critical temperature, 2.269.
 const TEMPERATURE: f64 = 2.2;
 
-/// All that a run needs to go on.
+/// Everything that is needed to continue a run.
 #[derive(PartialEq, serde::Serialize, serde::Deserialize)]
 struct Checkpoint {
     states: States,
@@ -60,7 +60,7 @@ impl<'a> Simulation<'a> {
     }
 }
 
-/// The energy and the magnetisation of a site.
+/// The mean energy and the mean magnetisation per site.
 fn measure(spins: &[i32]) -> [f64; 2] {
     let bonds =
         |i: usize| spins[i] * (spins[i / SIDE * SIDE + (i + 1) % SIDE] + spins[(i + SIDE) % SITES]);
@@ -68,7 +68,8 @@ fn measure(spins: &[i32]) -> [f64; 2] {
         .map(|sum| f64::from(sum) / SITES as f64)
 }
 
-/// The same on the infinite lattice. The elliptic integral is an arithmetic-geometric mean.
+/// Their exact values on an infinite lattice. The elliptic integral in the formula is computed as an
+/// arithmetic-geometric mean.
 fn onsager() -> [f64; 2] {
     let coupling = 2.0 / TEMPERATURE;
     let complement = 2.0 * coupling.tanh().powi(2) - 1.0;
@@ -82,10 +83,7 @@ fn draw(spins: &[i32], path: &Path) -> Result<(), Box<dyn Error>> {
     let side = ZOOM * SIDE;
     let shade =
         |i: usize| if spins[i / side / ZOOM * SIDE + i % side / ZOOM] > 0 { 235 } else { 30 };
-    let mut png =
-        png::Encoder::new(File::create(path)?, side as u32, side as u32).write_header()?;
-    png.write_image_data(&(0..side * side).map(shade).collect::<Vec<u8>>())?;
-    Ok(png.finish()?)
+    save_png(path, side, &Vec::from_iter((0..side * side).map(shade)))
 }
 
 fn run(folder: &Path) -> Result<(), Box<dyn Error>> {
@@ -100,7 +98,7 @@ fn run(folder: &Path) -> Result<(), Box<dyn Error>> {
     unbroken.sweep(100)?;
     resumed.sweep(100)?;
     assert!(resumed.checkpoint()? == unbroken.checkpoint()?);
-    println!("the resumed run equals the unbroken one");
+    println!("the resumed run equals the run that never stopped");
 
     // Sweeps are correlated, so the error comes from the means of long blocks.
     let measurements =
