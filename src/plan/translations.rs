@@ -127,7 +127,7 @@ fn a_draw_from_every_table_translates() -> Result<()> {
     let main = "@compute @workgroup_size(1) fn main() { var s = Anosov(); _ = draw(&s); }";
     let mut sources = std::collections::HashSet::new();
     for (_, sampler) in AnySampler::examples() {
-        if let Ok(table) = wgsl::Table::try_from(&sampler) {
+        if let Ok(table) = wgsl::SamplerTable::try_from(&sampler) {
             sources.insert(table.source("draw", 0, 0)?);
         }
     }

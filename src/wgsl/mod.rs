@@ -1,8 +1,8 @@
 //! The WGSL module, for drawing numbers inside your own shaders.
 //!
 //! It is plain WGSL with no bindings and no directives. `docs/shader-functions.md` lists its
-//! functions, and [`State`](crate::State) is their twin on the CPU. [`Table`] adds a distribution that
-//! the host builds.
+//! functions, and [`State`](crate::State) is their twin on the CPU. [`SamplerTable`] adds a
+//! distribution that the host builds.
 
 mod files;
 pub(crate) mod fill;
@@ -27,7 +27,7 @@ pub use module::items;
 pub(crate) use module::module_linker;
 pub use module::{module, module_with};
 pub use pieces::Tables;
-pub use table::Table;
+pub use table::SamplerTable;
 #[cfg(feature = "naga")]
 pub use validate::join;
 #[cfg(feature = "gpu")]

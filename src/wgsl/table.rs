@@ -1,4 +1,4 @@
-//! [`Table`]: a distribution that the host builds and a user's shader draws from.
+//! [`SamplerTable`]: a distribution that the host builds and a user's shader draws from.
 
 use std::collections::HashSet;
 
@@ -18,16 +18,16 @@ const DRAW: &str = "anosov_table_draw";
 /// shader. Its samples have the bits of a fill on the same trajectory.
 ///
 /// ```
-/// use anosov::{Discrete, wgsl::Table};
+/// use anosov::{Discrete, wgsl::SamplerTable};
 ///
-/// let table = Table::new(Discrete::new(&[70.0, 25.0, 5.0])?)?;
+/// let table = SamplerTable::new(Discrete::new(&[70.0, 25.0, 5.0])?)?;
 /// let bytes = table.to_bytes(); // upload these, and bind them to group 0, binding 2
 /// let source = table.source("loot", 0, 2)?;
 /// assert!(source.contains("fn loot(state: ptr<function, Anosov>) -> u32"));
 /// # Ok::<(), anosov::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Table {
+pub struct SamplerTable {
     code: Code,
     parameters: Vec<u8>,
     entries: sampler::Table,
@@ -35,8 +35,8 @@ pub struct Table {
     sample_type: SampleType,
 }
 
-impl Table {
-    /// The table of a sampler. For an [`AnySampler`], use `Table::try_from`.
+impl SamplerTable {
+    /// The table of a sampler. For an [`AnySampler`], use `SamplerTable::try_from`.
     ///
     /// # Errors
     ///
@@ -114,7 +114,7 @@ impl Table {
     }
 }
 
-impl TryFrom<&AnySampler> for Table {
+impl TryFrom<&AnySampler> for SamplerTable {
     type Error = Error;
 
     fn try_from(sampler: &AnySampler) -> Result<Self> {

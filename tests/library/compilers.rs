@@ -48,7 +48,7 @@ fn the_module_has_no_bindings_and_keeps_to_its_prefix() {
 
 #[test]
 fn the_module_imports_through_naga_oil() {
-    let table = wgsl::Table::try_from(&crate::tables::three()[0]).unwrap();
+    let table = wgsl::SamplerTable::try_from(&crate::tables::three()[0]).unwrap();
     let table = table.source("loot", 1, 0).unwrap();
     let looter = "@compute @workgroup_size(1) fn main() { var s: Anosov; _ = anosov::loot(&s); }";
     let users = [include_str!("draws.wgsl"), crate::native::SHADER, looter].map(|user| {

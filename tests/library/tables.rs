@@ -1,6 +1,6 @@
-//! Shaders that draw from a `wgsl::Table`, against fills of the same trajectories.
+//! Shaders that draw from a `wgsl::SamplerTable`, against fills of the same trajectories.
 
-use anosov::wgsl::{self, Table};
+use anosov::wgsl::{self, SamplerTable};
 use anosov::{AnySampler, Cpu, Discrete, F32, Recurrence, Stream, with_sample_type};
 
 use crate::common::own_gpus;
@@ -17,7 +17,8 @@ pub fn draws(recurrence: &Recurrence, samplers: &[AnySampler]) -> Draws {
     let words = |bytes: &[u8]| bytemuck::pod_collect_to_vec::<u8, u32>(bytes);
     let (mut source, mut calls, mut tables) = (String::new(), String::new(), Vec::new());
     for (binding, sampler) in (2..).zip(samplers) {
-        let (table, name) = (Table::try_from(sampler).unwrap(), format!("table_{binding}_draw"));
+        let (table, name) =
+            (SamplerTable::try_from(sampler).unwrap(), format!("table_{binding}_draw"));
         source += &table.source(&name, 0, binding).unwrap();
         tables.push(words(&table.to_bytes()));
         let pair = match sampler.sample_type().size() {
@@ -85,7 +86,8 @@ fn one_shader_draws_from_several_tables() {
 fn every_kind_of_table_gives_the_bits_of_a_fill() {
     let mut sources = std::collections::HashSet::new();
     let is_new = |sampler: &AnySampler| {
-        Table::try_from(sampler).is_ok_and(|table| sources.insert(table.source("f", 0, 0).unwrap()))
+        SamplerTable::try_from(sampler)
+            .is_ok_and(|table| sources.insert(table.source("f", 0, 0).unwrap()))
     };
     let kinds = AnySampler::examples().into_iter().map(|(_, sampler)| sampler).filter(is_new);
     let runs = Vec::from_iter(kinds.map(|sampler| draws(&Recurrence::fast8(), &[sampler])));
@@ -95,16 +97,17 @@ fn every_kind_of_table_gives_the_bits_of_a_fill() {
 
 #[test]
 fn other_weights_need_no_other_source() {
-    let source = |weights| Table::new(Discrete::new(weights).unwrap()).unwrap().source("f", 0, 0);
+    let source =
+        |weights| SamplerTable::new(Discrete::new(weights).unwrap()).unwrap().source("f", 0, 0);
     assert_eq!(source(&[1.0]).unwrap(), source(&[2.0; 1000]).unwrap());
 }
 
 #[test]
 fn a_bad_name_and_a_distribution_without_a_table_are_refused() {
-    let table = Table::try_from(&three()[0]).unwrap();
+    let table = SamplerTable::try_from(&three()[0]).unwrap();
     for name in ["", "2d", "a b", "f() {} fn g", "λ", "_", "anosov_word", "Anosov"] {
         let error = table.source(name, 0, 0).unwrap_err().to_string();
         assert!(error.contains(&format!("{name:?}")), "{error}");
     }
-    assert!(Table::new(F32).unwrap_err().to_string().contains("no table"));
+    assert!(SamplerTable::new(F32).unwrap_err().to_string().contains("no table"));
 }
