@@ -63,6 +63,8 @@ fn every_sample_runs() {
                 }
                 // `bindings/python/tests/test_package.py` runs these.
                 "python" => {}
+                // `bindings/js/test/node/package.test.ts` runs these.
+                "js" => assert!(["README.md", "javascript.md"].contains(&name), "{name} has js"),
                 "text" => {}
                 _ => panic!("nothing runs the {language:?} of {name}"),
             }

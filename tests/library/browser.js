@@ -1,4 +1,4 @@
-// Runs each job's shader on its buffers, then the example page, and posts what came of them.
+// Runs each job's shader on its buffers, and posts what came of them.
 
 async function run(device, { source, buffers, workgroups }) {
   const module = device.createShaderModule({ code: source });
@@ -30,20 +30,10 @@ async function run(device, { source, buffers, workgroups }) {
   return copies.map((copy) => [...new Uint32Array(copy.getMappedRange())]);
 }
 
-async function visitExample() {
-  const frame = Object.assign(document.createElement("iframe"), { src: "index.html" });
-  document.documentElement.append(frame);
-  for (;;) {
-    await new Promise((resolve) => setTimeout(resolve, 100));
-    const output = frame.contentDocument?.querySelector("output:not([aria-busy])");
-    if (output) return output.textContent;
-  }
-}
-
 async function report() {
   const device = await (await navigator.gpu.requestAdapter()).requestDevice();
   const jobs = await (await fetch("jobs.json")).json();
-  return { results: await Promise.all(jobs.map((job) => run(device, job))), example: await visitExample() };
+  return { results: await Promise.all(jobs.map((job) => run(device, job))) };
 }
 
 const body = JSON.stringify(await report().catch((error) => ({ error: String(error) })));

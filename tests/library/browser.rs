@@ -1,4 +1,4 @@
-//! The module and the example page in Chromium, whose compiler is stricter than naga.
+//! The module in Chromium, whose compiler is stricter than naga.
 
 use std::time::Duration;
 
@@ -23,9 +23,6 @@ fn visit(jobs: &Value) -> Value {
             "/" => ("text/html", r#"<script type="module" src="browser.js"></script>"#.into()),
             "/browser.js" => ("text/javascript", include_str!("browser.js").into()),
             "/jobs.json" => ("application/json", jobs.to_string()),
-            "/index.html" => ("text/html", include_str!("../../examples/web/index.html").into()),
-            "/main.js" => ("text/javascript", include_str!("../../examples/web/main.js").into()),
-            "/anosov.wgsl" => ("text/plain", wgsl::module(&Recurrence::k8())),
             _ => ("text/plain", String::new()),
         };
         let header = Header::from_bytes("Content-Type", kind).unwrap();
@@ -35,7 +32,7 @@ fn visit(jobs: &Value) -> Value {
 
 #[test]
 #[ignore = "needs Chromium: tests/run installs it and runs this"]
-fn chromium_gets_the_known_answers_and_the_bits_of_the_twin() {
+fn chromium_gets_the_bits_of_the_twin() {
     if skipped("chromium") {
         return;
     }
@@ -64,9 +61,4 @@ fn chromium_gets_the_known_answers_and_the_bits_of_the_twin() {
         bytemuck::cast_slice(&ends),
     );
     assert!(results.iter().eq(runs.iter().map(|run| &run.after)));
-    assert!(
-        report["example"].as_str().unwrap().starts_with("The known answers match"),
-        "{}",
-        report["example"]
-    );
 }

@@ -1,0 +1,111 @@
+// Loads the WebAssembly and talks to it. The other side is `core/abi.rs`.
+
+import { AnosovError, type ErrorKind } from "./error.js";
+
+/** The address of a Rust object. */
+export type Address = number;
+/** The address of a reply, which must be read before the next call. */
+type Reply = number;
+
+interface Exports {
+  memory: WebAssembly.Memory;
+  argument(slot: number, length: number): Reply;
+  stream_new(isText: boolean): Reply;
+  stream_load(): Reply;
+  stream_save(stream: Address): Reply;
+  stream_clone(stream: Address): Address;
+  stream_with_id(stream: Address, id: bigint): Address;
+  stream_with_trajectory(stream: Address, trajectory: bigint): Address;
+  stream_drop(stream: Address): void;
+  stream_position(stream: Address): bigint;
+  stream_seek(stream: Address, position: bigint): void;
+  stream_random(stream: Address): number;
+  sampler_new(hasTable: boolean, width: number): Reply;
+  sampler_drop(sampler: Address): void;
+  sampler_skip(sampler: Address, stream: Address, count: bigint): Reply;
+  sampler_fill(sampler: Address, stream: Address, count: number): Reply;
+  states_new(stream: Address, first: bigint, count: number): Reply;
+  states_save(stream: Address): Reply;
+  states_load(stream: Address): Reply;
+  jump_new(stream: Address, steps: bigint): Reply;
+  plan_fill(isHardware: boolean, start: bigint, end: bigint, stream: Address, sampler: Address): Reply;
+  plan_states(isHardware: boolean, start: bigint, end: bigint, stream: Address, first: bigint): Reply;
+  plan_source(dispatch: number): Reply;
+  plan_uniform(dispatch: number): Reply;
+  plan_input(dispatch: number, input: number): Reply;
+}
+
+/** The exports, once `load` has finished. */
+export let core: Exports;
+let loading: Promise<void> | undefined;
+
+/** Loads the WebAssembly once. After a failure, the next call tries again. */
+export function load(): Promise<void> {
+  // Bundlers look for this very expression, and then copy the file.
+  const url = new URL("./anosov.wasm", import.meta.url);
+  loading ??= read(url)
+    .then(async (code) => {
+      core = (await WebAssembly.instantiate(code)).instance.exports as unknown as Exports;
+    })
+    .catch((cause: unknown) => {
+      loading = undefined;
+      const help = "check that your bundler copies this file, and that your server sends it";
+      throw new AnosovError("Unsuitable", `cannot load ${url.href}: ${String(cause)}`, help, { cause });
+    });
+  return loading;
+}
+
+interface NodeProcess {
+  getBuiltinModule?(name: "node:fs/promises"): { readFile(url: string | URL): Promise<BufferSource> };
+}
+
+async function read(url: URL): Promise<BufferSource> {
+  // Node cannot fetch a file. An import of its module would make bundlers for browsers complain.
+  const files = (globalThis as { process?: NodeProcess }).process?.getBuiltinModule?.("node:fs/promises");
+  if (files && url.protocol === "file:") return files.readFile(url);
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`the server answered with status ${String(response.status)}`);
+  return response.arrayBuffer();
+}
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder();
+
+export function asBytes(view: ArrayBufferView): Uint8Array {
+  return new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+}
+
+/** Writes texts and arrays to the slots 0, 1 and 2, for the next call. */
+export function send(...values: (string | ArrayBufferView)[]): void {
+  values.forEach((value, slot) => {
+    const source = typeof value === "string" ? encoder.encode(value) : asBytes(value);
+    bytes(core.argument(slot, clampSize(source.length))).set(source);
+  });
+}
+
+/** A size as a 32-bit argument. One that is too large stays too large, where it would wrap. */
+export function clampSize(size: number): number {
+  return Math.min(size, 2 ** 32 - 1);
+}
+
+/** A view of the bytes of a reply. It throws the error of a call that failed. */
+export function bytes(reply: Reply): Uint8Array<ArrayBuffer> {
+  const { buffer } = core.memory;
+  const header = new Uint32Array(buffer, reply >>> 0, 3);
+  const body = new Uint8Array(buffer, header[1], header[2]);
+  if (header[0] === 0) return body;
+  const failure = JSON.parse(decoder.decode(body)) as { kind: ErrorKind; message: string; help: string | null };
+  throw new AnosovError(failure.kind, failure.message, failure.help);
+}
+
+export function words(reply: Reply): Uint32Array<ArrayBuffer> {
+  return new Uint32Array(bytes(reply).slice().buffer);
+}
+
+export function text(reply: Reply): string {
+  return decoder.decode(bytes(reply));
+}
+
+export function json(reply: Reply): unknown {
+  return JSON.parse(text(reply));
+}
