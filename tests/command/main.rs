@@ -16,3 +16,5 @@ mod limits;
 mod release;
 mod shards;
 mod shell;
+#[cfg(target_os = "linux")]
+mod zink;
