@@ -31,3 +31,14 @@ install_missing() {
     "${as_root[@]}" apt-get update
     "${as_root[@]}" apt-get install --yes --no-install-recommends "${missing_packages[@]}"
 }
+
+has_venv() { "${PYTHON:-python3}" -c 'import ensurepip' 2>/dev/null; }
+
+# What the `check` scripts in `bindings` need.
+need_bindings() {
+    need python "Python 3.11 or later, with venv" "python3-venv" has_venv
+    need js "Node.js 20.19 or later, and npm" "nodejs npm" has npm
+}
+
+# check_package NAME FOLDER test|lint: runs the folder's own `check`, unless ANOSOV_SKIP has NAME.
+check_package() { skipped "$1" || "$2/check" "$3"; }
