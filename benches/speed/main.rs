@@ -7,6 +7,7 @@ mod command;
 #[path = "../../examples/common/mod.rs"]
 mod common;
 mod cpu;
+mod dist;
 mod fill;
 mod peers;
 mod read_back;
@@ -27,6 +28,7 @@ const GROUPS: &[(&str, Group)] = &[
     ("normal", fill::normals),
     ("read", read_back::run),
     ("cpu", |_| cpu::run()),
+    ("dist", dist::run),
     ("command", |_| command::run()),
     ("compile", shader::compile),
     ("trace", trace::run),

@@ -1,5 +1,6 @@
 // The exponential distribution, by its inverse CDF.
-// needs: dist/math/affine, dist/math/spline, dist/math/wide, dist/unit, $PIECES
+// needs: dist/math/affine, dist/math/double, dist/math/quartic, dist/math/spline
+// needs: dist/math/wide, dist/unit, $PIECES
 
 // ln 2·2^24
 const ANOSOV_LN_TWO = 11629080u;
@@ -22,4 +23,16 @@ fn anosov_standard_exponential(word: u32) -> f32 {
 
 fn anosov_scaled_exponential(word: u32, map: AnosovAffine) -> u32 {
     return anosov_affine(map, anosov_exponential_magnitude(word) << 3u, false);
+}
+
+// The bits of a standard f64 sample. The 8192 pieces of the lower tail come first. In both tails, s
+// grows with the sample.
+fn anosov_double_exponential(pair: vec2<u32>) -> vec2<u32> {
+    let place = anosov_quartic_locate(pair);
+    let upper = 0u - (pair.y >> 31u);
+    return anosov_quartic(place.z + (upper & 8192u), place.xy ^ vec2(upper));
+}
+
+fn anosov_scaled_double_exponential(pair: vec2<u32>, mean: vec2<u32>) -> vec2<u32> {
+    return anosov_double_product(mean, anosov_double_exponential(pair));
 }

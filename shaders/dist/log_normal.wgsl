@@ -1,5 +1,5 @@
 // The log-normal distribution.
-// needs: dist/math/affine, dist/math/wide, dist/normal
+// needs: dist/math/affine, dist/math/double, dist/math/wide, dist/normal
 
 // One step of Horner's rule, on fractions of 32 bits.
 fn anosov_horner(sum: u32, term: u32, fraction: u32) -> u32 {
@@ -22,4 +22,25 @@ fn anosov_log_normal(word: u32, map: AnosovAffine) -> u32 {
     sum = anosov_horner(sum, 1031764991u, fraction);
     sum = anosov_horner(sum, 2977044471u, fraction);
     return (logarithm.y & 0xff800000u) + (((sum >> 8u) + 1u) >> 1u);
+}
+
+// The bits of an f64 sample. The map gives its binary logarithm. The nearest integer goes into the
+// exponent, and the rest through the terms (ln 2)^n / n! for n = 12 down to 0.
+fn anosov_double_log_normal(pair: vec2<u32>, map: AnosovLine) -> vec2<u32> {
+    var terms = array(
+        vec2(0x50fc2984u, 0x3dbc3bd6u), vec2(0x7351bb23u, 0x3dfe8cacu), vec2(0x158b8ec8u, 0x3e3e4cf5u),
+        vec2(0xd395e7c3u, 0x3e7b5253u), vec2(0x23a5c823u, 0x3eb62c02u), vec2(0xc588b0c6u, 0x3eeffcbfu),
+        vec2(0x2f86c787u, 0x3f243091u), vec2(0xe78a6731u, 0x3f55d87fu), vec2(0x6fba4e77u, 0x3f83b2abu),
+        vec2(0xd704a0bfu, 0x3fac6b08u), vec2(0xff82c58eu, 0x3fcebfbdu), vec2(0xfefa39efu, 0x3fe62e42u),
+        vec2(0x00000000u, 0x3ff00000u),
+    );
+    let logarithm = anosov_line(map, anosov_double_normal(pair));
+    let rounded = anosov_double_sum(logarithm, ANOSOV_ROUNDER);
+    let negated = anosov_double_sum(ANOSOV_ROUNDER, rounded ^ vec2(0u, 0x80000000u));
+    let fraction = anosov_double_sum(logarithm, negated);
+    var power = terms[0];
+    for (var n = 1u; n < 13u; n++) {
+        power = anosov_line(AnosovLine(terms[n], power), fraction);
+    }
+    return vec2(power.x, power.y + (rounded.x << 20u));
 }

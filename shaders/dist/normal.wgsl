@@ -1,5 +1,6 @@
 // The normal distribution, by its inverse CDF.
-// needs: dist/math/affine, dist/math/spline, dist/math/wide, dist/unit, $PIECES
+// needs: dist/math/affine, dist/math/double, dist/math/quartic, dist/math/spline
+// needs: dist/math/wide, dist/unit, $PIECES
 
 // |z|·2^24. Each octave of the tail's probability has eight pieces.
 fn anosov_normal_magnitude(word: u32) -> u32 {
@@ -25,4 +26,14 @@ fn anosov_offset_normal(word: u32) -> u32 {
 
 fn anosov_scaled_normal(word: u32, map: AnosovAffine) -> u32 {
     return anosov_affine(map, anosov_offset_normal(word), false);
+}
+
+// The bits of a standard f64 sample. Within a piece, s grows as the tail's probability falls.
+fn anosov_double_normal(pair: vec2<u32>) -> vec2<u32> {
+    let place = anosov_quartic_locate(pair);
+    return anosov_quartic(place.z, ~place.xy) | vec2(0u, ~pair.y & 0x80000000u);
+}
+
+fn anosov_scaled_double_normal(pair: vec2<u32>, map: AnosovLine) -> vec2<u32> {
+    return anosov_line(map, anosov_double_normal(pair));
 }

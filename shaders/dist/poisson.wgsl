@@ -1,2 +1,2 @@
-// The Poisson distribution is an alias table of every count that can occur.
-// needs: dist/math/alias
+// The Poisson distribution shares its methods with the binomial distribution.
+// needs: dist/math/counts

@@ -1,7 +1,6 @@
 //! `anosov generate`
 
-use anosov::{Sampler, Seed, Stream, with_sample_type};
-use bytemuck::Zeroable;
+use anosov::{AnySampler, Sampler, Seed, Stream, with_sample_type};
 
 use crate::cli::dist::DistArgs;
 use crate::cli::failure::{Failure, Result, note};
@@ -29,7 +28,8 @@ pub struct Args {
     /// How many samples to skip first. Skipping takes no time
     #[arg(long, value_name = "N", value_parser = number::count, default_value = "0")]
     skip: u64,
-    /// How many samples, as in 1e8, 100_000 or 2^30 [default: until the pipe closes]
+    /// How many samples, as in 1e8, 100_000 or 2^30 [default: N for permutation:N, and otherwise
+    /// until the pipe closes]
     #[arg(long, short = 'n', value_name = "N", value_parser = number::count)]
     count: Option<u64>,
     #[command(flatten)]
@@ -55,6 +55,8 @@ Examples:
   mpirun -n 4 anosov generate --seed 42 --count 1e9 --shard mpi --output part-{shard}.npy";
 
 pub fn run(mut args: Args) -> Result<()> {
+    let sampler = args.dist.load()?;
+    args.count = args.count.or(sampler.natural_count());
     if let Some(shard) = args.shard {
         if args.seed.get().is_none() || args.count.is_none() {
             return Err(Failure::wrong_call(
@@ -66,12 +68,11 @@ pub fn run(mut args: Args) -> Result<()> {
     } else if args.output.output.iter().any(|path| path.to_string_lossy().contains(PLACEHOLDER)) {
         return Err(Failure::wrong_call("the output's name has {shard}, but there is no --shard"));
     }
-    let sampler = args.dist.load()?;
-    with_sample_type!(sampler.sample_type(), T => args.write(&sampler.typed::<T>()?))
+    with_sample_type!(sampler.sample_type(), T => args.write::<T>(&sampler))
 }
 
 impl Args {
-    fn write<S: Sampler<Sample: Value>>(&self, sampler: &S) -> Result<()> {
+    fn write<T: Value>(&self, sampler: &AnySampler) -> Result<()> {
         let recurrence = self.system.recurrence()?;
         let seed = self.seed.get().map_or_else(fresh_seed, Ok)?;
         let mut stream = Stream::from_recurrence(&recurrence, seed).with_id(self.stream);
@@ -80,33 +81,34 @@ impl Args {
         }
 
         // The whole request must fit, so that either every part fails or none does.
-        stream.skip_samples(sampler, self.skip)?;
-        stream.clone().skip_samples(sampler, self.count.unwrap_or(1))?;
+        let rest = stream.skip_exactly(sampler, self.skip)?;
+        let sampler = rest.typed::<T>()?;
+        stream.clone().skip_samples(&sampler, self.count.unwrap_or(1))?;
         let total = self.count.unwrap_or((u64::MAX - stream.position()) / sampler.words());
         let part = self.shard.map_or(0..total, |shard| shard.range(total));
         let count = self.count.map(|_| part.end - part.start);
-        stream.skip_samples(sampler, part.start)?;
+        let mut rest = stream.skip_exactly(&rest, part.start)?;
 
         // Opening a GPU takes some tenths of a second, and only tuned generators use vectors on the CPU.
         let repaying = if recurrence.is_tuned() { 1 << 32 } else { 1 << 27 };
         let engine = self.output.engine(count.is_some_and(|count| count >= repaying))?;
-        let mut writer =
-            self.output.writer::<S::Sample>(count.as_ref().map(std::slice::from_ref), 1)?;
+        let mut writer = self.output.writer::<T>(count.as_ref().map(std::slice::from_ref), 1)?;
         if self.seed.get().is_none() {
             note(format_args!("seed: {seed}"));
         }
         let mut progress = Progress::new(count, "samples").hidden_if(writer.is_terminal());
 
-        let batch = (part.end - part.start).min(engine.batch::<S::Sample>() as u64);
-        let mut samples = vec![S::Sample::zeroed(); batch as usize];
+        let batch = (part.end - part.start).min(engine.batch::<T>() as u64);
+        let mut samples = vec![T::zeroed(); batch as usize];
         for first in part.clone().step_by(samples.len().max(1)) {
             let length = batch.min(part.end - first);
             let samples = &mut samples[..length as usize];
+            let sampler = rest.typed::<T>()?;
             engine.compute(samples, self.skip + first, |device, samples| {
-                device.fill(&mut stream.clone(), sampler, samples)
+                device.fill(&mut stream.clone(), &sampler, samples)
             })?;
             writer.write(samples)?;
-            stream.skip_samples(sampler, length)?;
+            rest = stream.skip_exactly(&rest, length)?;
             progress.advance(length);
         }
         writer.finish()?;

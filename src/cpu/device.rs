@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use super::levels;
 use super::reader::Reader;
 use crate::Result;
-use crate::sampler::Erased;
+use crate::sampler::{Erased, Groups};
 use crate::units::{Bytes, Samples, Words};
 
 /// The fewest samples for which it is worth waking a thread and jumping to them.
@@ -63,18 +63,22 @@ impl Cpu {
     ) -> Result<()> {
         let footprint = transform.footprint();
         let count = footprint.samples_in(Bytes(output.len() as u64));
-        let span = reader.source().span(reader.position(), footprint.words, count)?;
+        let groups = transform.groups().unwrap_or(Groups::SINGLE);
+        let span =
+            reader.source().span(reader.position(), footprint.words, groups.touched_by(count))?;
         let share = Samples(self.share(count.0 as usize) as u64);
         if share >= count {
             reader.seek(span.start);
             self.run(reader, transform, output);
             return Ok(());
         }
-        let (source, words) = (reader.source(), footprint.words_of(share));
-        let shares = output.par_chunks_mut(footprint.output_of(words).0 as usize);
+        let source = reader.source();
+        let shares = output.par_chunks_mut((footprint.bytes * share.0).0 as usize);
         shares.enumerate().for_each(|(index, output)| {
-            let position = span.start + words * index as u64;
-            self.run(&mut Reader::new(source.clone(), position), transform, output);
+            let (passed, rest) = groups.after(share * index as u64);
+            let mut reader = Reader::new(source.clone(), span.start + footprint.words_of(passed));
+            let resumed = transform.starting_at(rest.first);
+            self.run(&mut reader, resumed.as_deref().unwrap_or(transform), output);
         });
         reader.seek(span.end);
         Ok(())
@@ -99,12 +103,39 @@ impl Cpu {
             return reader.read(self.level, bytemuck::cast_slice_mut(output));
         }
         let (footprint, mut scratch) = (transform.footprint(), Scratch([0; _]));
+        if let Some(groups) = transform.groups() {
+            return self.run_groups(reader, transform, groups, &mut scratch.0, output);
+        }
         let block = footprint.output_of(Words(scratch.0.len() as u64));
         for output in output.chunks_mut(block.0 as usize) {
             let words = footprint.input_of(Bytes(output.len() as u64));
             let words = &mut scratch.0[..words.0 as usize];
             reader.read(self.level, words);
             transform.apply(self.level, words, output);
+        }
+    }
+
+    /// Only the first block of words can start inside a group.
+    fn run_groups(
+        &self,
+        reader: &mut Reader,
+        transform: &dyn Erased,
+        mut groups: Groups,
+        scratch: &mut [u32],
+        mut output: &mut [u8],
+    ) {
+        let footprint = transform.footprint();
+        let block = Words(scratch.len() as u64) / footprint.words * groups.size;
+        while !output.is_empty() {
+            let left = footprint.samples_in(Bytes(output.len() as u64));
+            let (count, part) =
+                (left.min(Samples(block - groups.first)), std::mem::take(&mut output));
+            let words = &mut scratch[..footprint.words_of(groups.touched_by(count)).0 as usize];
+            let (now, later) = part.split_at_mut((footprint.bytes * count.0).0 as usize);
+            reader.read(self.level, words);
+            let resumed = transform.starting_at(groups.first);
+            resumed.as_deref().unwrap_or(transform).apply(self.level, words, now);
+            (output, groups.first) = (later, 0);
         }
     }
 }

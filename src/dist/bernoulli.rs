@@ -1,9 +1,10 @@
 //! Coin flips.
 
-use super::checks::finite;
+use super::checks::within;
+use super::types::{INTEGERS, integers};
+use crate::Result;
 use crate::input::real;
-use crate::sampler::{AnySampler, Call, Family, SampleType, Transform, sampler};
-use crate::{Error, Result};
+use crate::sampler::{Call, Family, Transform, sampler};
 
 /// A `u32` that is 1 with a given probability, and otherwise 0. A sample takes two words.
 ///
@@ -20,11 +21,7 @@ impl Bernoulli {
     ///
     /// If `p` is not between 0 and 1.
     pub fn new(p: f64) -> Result<Self> {
-        if !(0.0..=1.0).contains(&finite("the probability", p)?) {
-            return Err(Error::invalid(format!(
-                "the probability is {p:?}; it must be from 0 to 1"
-            )));
-        }
+        within("the probability", p, [0.0, 1.0])?;
         let doubled = (p * (1u128 << 64) as f64) as u128;
         Ok(Self { threshold: doubled.div_ceil(2) as u64 })
     }
@@ -53,9 +50,9 @@ sampler!(Bernoulli => u32);
 pub(super) const FAMILIES: &[Family] = &[Family {
     usage: "bernoulli:P",
     summary: "1 with the probability P, and otherwise 0",
-    types: &[SampleType::U32],
-    parse: |parameters, _| match parameters {
-        [p] => Ok(Some(AnySampler::new(Bernoulli::new(real(p)?)?))),
+    types: INTEGERS,
+    parse: |parameters, wanted| match parameters {
+        [p] => integers(Bernoulli::new(real(p)?)?, 0..=1, wanted).map(Some),
         _ => Ok(None),
     },
     file: None,

@@ -45,3 +45,33 @@ pub(super) fn within(name: &str, value: f64, [least, most]: [f64; 2]) -> Result<
     };
     Err(Error::invalid(format!("{name} is {value:?}; it must be {limits}")))
 }
+
+/// Refuses more than `limit` weights, and weights that describe no distribution. `name` says what
+/// the weight at an index belongs to.
+pub(super) fn weights(weights: &[f64], limit: usize, name: fn(usize) -> String) -> Result<()> {
+    if weights.len() > limit {
+        let message = format!("there are {} weights; the limit is {limit}", weights.len());
+        return Err(Error::invalid(message));
+    }
+    if let Some(index) = weights.iter().position(|weight| !(0.0..=f64::MAX).contains(weight)) {
+        non_negative(&format!("the weight of {}", name(index)), weights[index])?;
+    }
+    if weights.iter().all(|&weight| weight == 0.0) {
+        return Err(Error::invalid("the weights sum to zero; at least one must be positive"));
+    }
+    Ok(())
+}
+
+/// Splits the numbers of a table into its rows.
+pub(super) fn rows<const N: usize>(numbers: &[f64]) -> Result<&[[f64; N]]> {
+    match numbers.as_chunks() {
+        (rows, []) => Ok(rows),
+        _ => Err(Error::invalid(format!("{} numbers do not make rows of {N}", numbers.len()))),
+    }
+}
+
+/// The same error, with the row of a table that caused it.
+pub(super) fn in_row(row: usize, error: &Error) -> Error {
+    let placed = Error::invalid(format!("in row {row}, {error}"));
+    error.help().into_iter().fold(placed, Error::with_help)
+}

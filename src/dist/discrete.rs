@@ -1,10 +1,10 @@
 //! Any distribution on a finite set of integers.
 
-use super::checks::non_negative;
+use super::checks;
 use super::math::alias::AliasTable;
-use crate::input::real;
+use super::types::{INTEGERS, integers, reals};
+use crate::Result;
 use crate::sampler::{AnySampler, Call, Family, FileForm, SampleType, Transform, sampler};
-use crate::{Error, Result};
 
 /// The `u32` index of a weight, with a probability in proportion to it. A sample takes two words.
 ///
@@ -21,27 +21,17 @@ use crate::{Error, Result};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Discrete(AliasTable);
 
-/// The largest number of weights. Their table takes 32 MiB.
-const MAX_WEIGHTS: usize = 1 << 22;
+/// The largest number of weights. Their table takes 128 MiB.
+const MAX_WEIGHTS: usize = 1 << 24;
 
 impl Discrete {
-    /// Takes up to 2^22 weights. They do not have to sum to 1.
+    /// Takes up to 2^24 weights. They do not have to sum to 1.
     ///
     /// # Errors
     ///
     /// If there are too many, one is negative or not finite, or none is positive.
     pub fn new(weights: &[f64]) -> Result<Self> {
-        if weights.len() > MAX_WEIGHTS {
-            let message =
-                format!("there are {} weights; the limit is {MAX_WEIGHTS}", weights.len());
-            return Err(Error::invalid(message));
-        }
-        if let Some(index) = weights.iter().position(|weight| !(0.0..=f64::MAX).contains(weight)) {
-            non_negative(&format!("the weight of outcome {index}"), weights[index])?;
-        }
-        if weights.iter().all(|&weight| weight == 0.0) {
-            return Err(Error::invalid("the weights sum to zero; at least one must be positive"));
-        }
+        checks::weights(weights, MAX_WEIGHTS, |index| format!("outcome {index}"))?;
         Ok(Self(AliasTable::new(0, weights)))
     }
 }
@@ -69,9 +59,9 @@ sampler!(Discrete => u32);
 pub(super) const FAMILIES: &[Family] = &[Family {
     usage: "discrete:W0,W1,…",
     summary: "the integer i, with a probability in proportion to Wi",
-    types: &[SampleType::U32],
+    types: INTEGERS,
     parse: |parameters, wanted| {
-        let weights: Vec<f64> = parameters.iter().map(|text| real(text)).collect::<Result<_>>()?;
+        let weights = reals(parameters)?;
         (!weights.is_empty()).then(|| build(&weights, wanted)).transpose()
     },
     file: Some(FileForm {
@@ -82,8 +72,8 @@ pub(super) const FAMILIES: &[Family] = &[Family {
     examples: &["discrete:1,0,2.5,4"],
 }];
 
-fn build(weights: &[f64], _: Option<SampleType>) -> Result<AnySampler> {
-    Discrete::new(weights).map(AnySampler::new)
+fn build(weights: &[f64], wanted: Option<SampleType>) -> Result<AnySampler> {
+    integers(Discrete::new(weights)?, 0..=weights.len() as i128 - 1, wanted)
 }
 
 #[cfg(test)]

@@ -6,11 +6,14 @@ use fearless_simd::Simd;
 
 use super::checks::positive;
 use super::math::affine::{Affine, Rounding, power_of_two};
+use super::math::elementary::{ln, ln_1p};
+use super::math::quartic::{self, PIECES, Quartic, Series};
 use super::math::spline::{Piece, Spline, leading_zeros};
 use super::math::tables;
+use super::types::{REALS, narrowed, single_or_double};
 use super::unit::to_real;
 use crate::input::real;
-use crate::sampler::{AnySampler, Call, Family, SampleType, Table, Transform, sampler};
+use crate::sampler::{Call, Family, Table, Transform, sampler};
 use crate::{Error, Result};
 
 /// Exponential `f32` samples, which are always finite. A sample takes one word.
@@ -122,14 +125,122 @@ fn scaled(magnitude: u32, map: Affine) -> f32 {
     map.affine(magnitude << 3, Rounding::Nearest)
 }
 
+/// Exponential `f64` samples, which are always finite. A sample takes two words.
+///
+/// The standard sample x is within 2^-45·x of the inverse CDF at (pair + ½)·2^-64, and runs from
+/// 2^-65 to 45.05. With another rate, a sample is x·(1 / rate) in `f64` arithmetic. The GPU does not
+/// need to support `f64`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ExponentialF64 {
+    mean: f64,
+}
+
+impl ExponentialF64 {
+    /// The distribution with rate 1.
+    pub const STANDARD: Self = Self { mean: 1.0 };
+
+    /// The distribution with the given rate. Its mean is 1 / `rate`.
+    ///
+    /// # Errors
+    ///
+    /// If the rate is not finite and positive, or is so small that the tail would overflow an `f64`.
+    pub fn new(rate: f64) -> Result<Self> {
+        let mean = 1.0 / positive("the rate", rate)?;
+        if (45.06 * mean).is_infinite() {
+            return Err(Error::invalid(format!(
+                "with the rate {rate:?}, the tail at 45.06 / rate overflows an f64"
+            )));
+        }
+        Ok(Self { mean })
+    }
+}
+
+impl Transform for ExponentialF64 {
+    type Input = u64;
+    type Sample = f64;
+
+    #[inline(always)]
+    fn sample(&self, pair: u64) -> f64 {
+        self.mean * double_exponential(pair)
+    }
+
+    #[inline(always)]
+    fn samples<S: Simd>(&self, simd: S, pairs: &[u64], samples: &mut [f64]) {
+        double_exponentials(simd, pairs, samples);
+        if *self != Self::STANDARD {
+            for sample in samples {
+                *sample *= self.mean;
+            }
+        }
+    }
+
+    fn call(&self) -> Call {
+        let call = match *self == Self::STANDARD {
+            true => Call::new("anosov_double_exponential"),
+            false => Call::new("anosov_scaled_double_exponential").with("vec2<u32>", &self.mean),
+        };
+        call.reading(double_table())
+    }
+
+    fn is_continuous(&self) -> bool {
+        true
+    }
+}
+
+sampler!(ExponentialF64 => f64);
+
+/// The pieces of the lower tail, and then those of the upper one. In both, s grows with the sample.
+static QUARTICS: LazyLock<Arc<Vec<Quartic>>> = LazyLock::new(|| {
+    // start − ln(1 − ratio·s)
+    let piece = |start: f64, ratio: f64| {
+        let (mut series, mut power): (Series, _) = ([start; _], 1.0);
+        for (n, term) in series.iter_mut().enumerate().skip(1) {
+            power *= ratio;
+            *term = power / n as f64;
+        }
+        Quartic::fit(series, 0.0)
+    };
+    let spans = || (0..PIECES).map(quartic::span);
+    let lower = spans().map(|(least, width)| piece(-ln_1p(-least), width / (1.0 - least)));
+    let upper = spans().map(|(least, width)| piece(-ln(least + width), width / (least + width)));
+    Arc::new(lower.chain(upper).collect())
+});
+
+pub(super) fn double_table() -> Table {
+    Table::new(&QUARTICS)
+}
+
+#[inline(always)]
+fn double_locate(pair: u64) -> (u64, u64) {
+    let ((index, fraction), upper) = (quartic::locate(pair), (pair >> 63).wrapping_neg());
+    (index + (upper & PIECES as u64), fraction ^ upper)
+}
+
+/// The standard `f64` sample.
+#[inline(always)]
+pub(super) fn double_exponential(pair: u64) -> f64 {
+    let (index, fraction) = double_locate(pair);
+    QUARTICS[index as usize].at(fraction)
+}
+
+/// [`double_exponential`] of each pair.
+#[inline(always)]
+pub(super) fn double_exponentials<S: Simd>(simd: S, pairs: &[u64], samples: &mut [f64]) {
+    quartic::map::<S, { 2 * PIECES }>(simd, &QUARTICS, pairs, samples, double_locate, |_, x| x);
+}
+
 pub(super) const FAMILIES: &[Family] = &[Family {
     usage: "exponential[:RATE]",
     summary: "exponential with the mean 1/RATE; the default is 1",
-    types: &[SampleType::F32],
-    parse: |parameters, _| match parameters {
-        [] => Ok(Some(AnySampler::new(Exponential::STANDARD))),
-        [rate] => Ok(Some(AnySampler::new(Exponential::new(real(rate)?)?))),
-        _ => Ok(None),
+    types: REALS,
+    parse: |parameters, wanted| {
+        let rate = match *parameters {
+            [] => "1",
+            [rate] => rate,
+            _ => return Ok(None),
+        };
+        let single = || narrowed(Exponential::new(real(rate)?)?, wanted);
+        single_or_double(wanted, single, || ExponentialF64::new(real(rate)?))
     },
     file: None,
     examples: &["exponential", "exponential:0.25", "exponential:3e38"],

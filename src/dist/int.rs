@@ -1,9 +1,11 @@
 //! Integers in a range.
 
 use std::fmt::Display;
+use std::marker::PhantomData;
 
+use super::types::{INTEGERS, integers};
 use crate::input::integer;
-use crate::sampler::{AnySampler, Call, Family, SampleType, Transform, sampler};
+use crate::sampler::{AnySampler, Call, Family, Sample, SampleType, Transform, sampler, wrapper};
 use crate::{Error, Result};
 
 /// Equally likely integers from a range of `u32` or `i32`. A sample takes two words.
@@ -92,31 +94,93 @@ pub(crate) fn index(pair: u64, count: u32) -> u32 {
     }
 }
 
+/// Equally likely integers from any range of `u64` or `i64`.
+///
+/// If the range also fits `u32` or `i32`, the samples are those of [`Int`], and each takes two words.
+/// Otherwise a sample takes four words, and each of n values has the probability 1/n with a relative
+/// error of at most n·2^-128 ≤ 2^-64.
+///
+/// ```
+/// use anosov::{Cpu, Stream, WideInt};
+///
+/// let ids = Cpu::new().sample(&mut Stream::new(1), WideInt::new(1u64 << 40, 1 << 50)?, 100)?;
+/// assert!(ids.iter().all(|id| (1 << 40..=1 << 50).contains(id)));
+/// # Ok::<(), anosov::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct WideInt<T>(AnySampler, PhantomData<T>);
+
+impl<T: Sample + Into<i128>> WideInt<T> {
+    /// The range from `low` to `high`. Both are included.
+    ///
+    /// # Errors
+    ///
+    /// If `low` is above `high`.
+    pub fn new(low: T, high: T) -> Result<Self> {
+        Ok(Self(build(low.into(), high.into(), Some(T::TYPE))?, PhantomData))
+    }
+}
+
+wrapper!([T: Sample] WideInt<T> => T);
+
+/// The bits of the lowest value, and the number of values mod 2^64.
+#[derive(Clone, Copy, Debug, bytemuck::NoUninit)]
+#[repr(C)]
+struct WideRange {
+    low: u64,
+    count: u64,
+}
+
+impl Transform for WideRange {
+    type Input = u128;
+    type Sample = u64;
+
+    /// low + ⌊words·count / 2^128⌋
+    #[inline(always)]
+    fn sample(&self, words: u128) -> u64 {
+        let (low, high) = (u128::from(words as u64), words >> 64);
+        self.low.wrapping_add(match u128::from(self.count) {
+            0 => high as u64,
+            count => ((high * count + ((low * count) >> 64)) >> 64) as u64,
+        })
+    }
+
+    fn call(&self) -> Call {
+        Call::new("anosov_wide_int").with("AnosovWideRange", self)
+    }
+
+    fn is_continuous(&self) -> bool {
+        false
+    }
+}
+
 pub(super) const FAMILIES: &[Family] = &[Family {
     usage: "int:LO,HI",
     summary: "integers from LO to HI, both included",
-    types: &[SampleType::U32, SampleType::I32],
+    types: INTEGERS,
     parse: |parameters, wanted| match parameters {
-        [low, high] => parse(integer(low)?, integer(high)?, wanted).map(Some),
+        [low, high] => build(integer(low)?, integer(high)?, wanted).map(Some),
         _ => Ok(None),
     },
     file: None,
-    examples: &["int:1,6", "int:-2147483648,2147483647", "int:-5,2147483647"],
+    examples: &[
+        "int:1,6",
+        "int:-2147483648,2147483647",
+        "int:-5,2147483647",
+        "int:5,1.5e19",
+        "int:-2^63,2^63-1",
+    ],
 }];
 
-/// The samples have the first type that is wanted and can hold the range.
-fn parse(low: i128, high: i128, wanted: Option<SampleType>) -> Result<AnySampler> {
-    let allows = |sample_type| wanted.is_none_or(|wanted| wanted == sample_type);
-    if allows(SampleType::U32)
-        && let (Ok(low), Ok(high)) = (u32::try_from(low), u32::try_from(high))
-    {
-        Ok(AnySampler::new(Int::new(low, high)?))
-    } else if allows(SampleType::I32)
-        && let (Ok(low), Ok(high)) = (i32::try_from(low), i32::try_from(high))
-    {
-        Ok(AnySampler::new(Int::new(low, high)?))
+/// The method depends only on the range, so every type gives the same values.
+fn build(low: i128, high: i128, wanted: Option<SampleType>) -> Result<AnySampler> {
+    Int::new(low, high)?;
+    if let (Ok(least), Ok(most)) = (u32::try_from(low), u32::try_from(high)) {
+        integers(Int { low: least, high: most }, low..=high, wanted)
+    } else if let (Ok(least), Ok(most)) = (i32::try_from(low), i32::try_from(high)) {
+        integers(Int { low: least, high: most }, low..=high, wanted)
     } else {
-        let types = wanted.map_or("u32 or i32".into(), |wanted| wanted.to_string());
-        Err(Error::invalid(format!("the range from {low} to {high} does not fit {types}")))
+        let count = (high.wrapping_sub(low) as u64).wrapping_add(1);
+        integers(WideRange { low: low as u64, count }, low..=high, wanted)
     }
 }

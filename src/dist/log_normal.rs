@@ -1,16 +1,22 @@
 //! The log-normal distribution.
 
-use std::f64::consts::LOG2_E;
+use std::f64::consts::{LN_2, LOG2_E};
 
 use fearless_simd::Simd;
 
 use super::checks::{finite, non_negative};
 use super::math::affine::{Affine, power_of_two};
+use super::math::double::{Line, ROUNDER};
+use super::math::elementary::{exp_terms, polynomial};
 use super::math::spline::Spline;
 use super::math::tables;
-use super::normal::{CENTRE, NormalMagnitude, UNIT, offset_normal};
+use super::normal::{
+    CENTRE, DOUBLE_REACH, NormalMagnitude, UNIT, double_normal, double_normals, double_table,
+    offset_normal,
+};
+use super::types::{REALS, narrowed, single_or_double};
 use crate::input::real;
-use crate::sampler::{AnySampler, Call, Family, SampleType, Transform, sampler};
+use crate::sampler::{Call, Family, Transform, sampler};
 use crate::{Error, Result};
 
 /// Finite, positive `f32` samples whose logarithm is normal. A sample takes one word.
@@ -91,14 +97,82 @@ fn log_normal(word: u32, magnitude: u32, map: Affine) -> f32 {
     f32::from_bits((exponent << 23) + (((sum >> 8) + 1) >> 1))
 }
 
+/// Finite, positive `f64` samples whose logarithm is normal. A sample takes two words.
+///
+/// A sample is exp(mu + sigma·z) with a relative error of at most 2^-50·(1 + |mu| + |sigma·z|), where
+/// z is the sample of [`NormalF64::STANDARD`](crate::NormalF64::STANDARD) for the same words.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LogNormalF64 {
+    /// From z to the binary logarithm of the sample.
+    map: Line,
+}
+
+impl LogNormalF64 {
+    /// The distribution whose logarithm has the mean `mu` and the standard deviation `sigma`.
+    ///
+    /// # Errors
+    ///
+    /// If either is not finite, `sigma` is negative, or mu ± 9.16·sigma is outside the range from
+    /// −708.3 to 709.7. Those are the logarithms of the smallest and largest normal `f64`.
+    pub fn new(mu: f64, sigma: f64) -> Result<Self> {
+        let reach = DOUBLE_REACH * non_negative("sigma", sigma)?;
+        if finite("mu", mu)? - reach < -708.3 || mu + reach > 709.7 {
+            return Err(Error::invalid(format!(
+                "with mu {mu:?} and sigma {sigma:?}, the tails leave the range of an f64"
+            ))
+            .with_help("mu ± 9.16·sigma must lie between −708.3 and 709.7"));
+        }
+        Ok(Self { map: Line { offset: mu * LOG2_E, slope: sigma * LOG2_E } })
+    }
+}
+
+impl Transform for LogNormalF64 {
+    type Input = u64;
+    type Sample = f64;
+
+    #[inline(always)]
+    fn sample(&self, pair: u64) -> f64 {
+        exp_two(self.map.at(double_normal(pair)))
+    }
+
+    #[inline(always)]
+    fn samples<S: Simd>(&self, simd: S, pairs: &[u64], samples: &mut [f64]) {
+        double_normals(simd, pairs, samples);
+        for sample in samples {
+            *sample = exp_two(self.map.at(*sample));
+        }
+    }
+
+    fn call(&self) -> Call {
+        Call::new("anosov_double_log_normal").with(Line::WGSL, &self.map).reading(double_table())
+    }
+
+    fn is_continuous(&self) -> bool {
+        self.map.slope > 0.0
+    }
+}
+
+sampler!(LogNormalF64 => f64);
+
+/// 2^x, if that is a normal `f64`. The nearest integer goes into the exponent, and the rest through
+/// thirteen Taylor terms.
+#[inline(always)]
+fn exp_two(x: f64) -> f64 {
+    const TERMS: [f64; 13] = exp_terms(LN_2);
+    let rounded = x + ROUNDER;
+    let power = polynomial(&TERMS, x - (rounded - ROUNDER));
+    f64::from_bits(power.to_bits().wrapping_add(rounded.to_bits() << 52))
+}
+
 pub(super) const FAMILIES: &[Family] = &[Family {
     usage: "lognormal:MU,SIGMA",
     summary: "the exponential function of a normal sample",
-    types: &[SampleType::F32],
-    parse: |parameters, _| match parameters {
-        [mu, sigma] => Ok(Some(AnySampler::new(LogNormal::new(real(mu)?, real(sigma)?)?))),
-        _ => Ok(None),
+    types: REALS,
+    parse: |parameters, wanted| {
+        let [mu, sigma] = parameters else { return Ok(None) };
+        let single = || narrowed(LogNormal::new(real(mu)?, real(sigma)?)?, wanted);
+        single_or_double(wanted, single, || LogNormalF64::new(real(mu)?, real(sigma)?))
     },
     file: None,
-    examples: &["lognormal:0.5,2", "lognormal:0.5,13"],
+    examples: &["lognormal:0.5,2", "lognormal:0.5,13", "lognormal:-9,3"],
 }];

@@ -31,13 +31,18 @@ macro_rules! distributions {
 distributions! {
     bits: U32, U64;
     unit: F32, F64;
-    int: Int;
-    uniform: Uniform;
-    normal: Normal;
-    log_normal: LogNormal;
-    exponential: Exponential;
+    int: Int, WideInt;
+    uniform: Uniform, UniformF64;
+    normal: Normal, NormalF64;
+    log_normal: LogNormal, LogNormalF64;
+    exponential: Exponential, ExponentialF64;
     tabulated: Tabulated;
+    histogram: Histogram;
     bernoulli: Bernoulli;
-    poisson: Poisson;
+    binomial: Binomial;
+    geometric: Geometric;
+    poisson: Poisson, WidePoisson;
     discrete: Discrete;
+    choice: Choice;
+    permutation: Permutation;
 }

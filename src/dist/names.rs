@@ -105,7 +105,8 @@ mod tests {
         for family in families() {
             assert!(!family.types.is_empty(), "{} offers no type", family.name());
             for text in family.examples {
-                let default = text.parse::<AnySampler>().unwrap().sample_type();
+                let wide = || AnySampler::parse(text, Some(SampleType::F64));
+                let default = text.parse::<AnySampler>().or_else(|_| wide()).unwrap().sample_type();
                 assert!(
                     text.starts_with(family.name()) && family.types.contains(&default),
                     "{text}"

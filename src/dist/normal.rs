@@ -6,11 +6,15 @@ use fearless_simd::Simd;
 
 use super::checks::{finite, non_negative};
 use super::math::affine::{Affine, Rounding, power_of_two};
+use super::math::double::Line;
+use super::math::elementary::{exp, polynomial};
+use super::math::quartic::{self, PIECES, Quartic, Series};
 use super::math::spline::{Piece, Spline, leading_zeros};
 use super::math::tables;
+use super::types::{REALS, narrowed, single_or_double};
 use super::unit::to_real;
 use crate::input::real;
-use crate::sampler::{AnySampler, Call, Family, SampleType, Table, Transform, sampler};
+use crate::sampler::{Call, Family, Table, Transform, sampler};
 use crate::{Error, Result};
 
 /// Normal `f32` samples, which are always finite. A sample takes one word.
@@ -150,15 +154,147 @@ fn scaled(word: u32, magnitude: u32, map: Affine) -> f32 {
     map.affine(offset_normal(word, magnitude), Rounding::Nearest)
 }
 
+/// Normal `f64` samples, which are always finite. A sample takes two words.
+///
+/// The standard sample z is within 2^-45·max(1, |z|) of the inverse CDF at (pair + ½)·2^-64, and
+/// reaches ±9.15. With other parameters, a sample is mean + deviation·z in `f64` arithmetic. The GPU
+/// does not need to support `f64`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct NormalF64(Option<Line>);
+
+impl NormalF64 {
+    /// The distribution with mean 0 and standard deviation 1.
+    pub const STANDARD: Self = Self(None);
+
+    /// The distribution with the given mean and standard deviation.
+    ///
+    /// # Errors
+    ///
+    /// If either is not finite, the deviation is negative, or a tail would overflow an `f64`.
+    pub fn new(mean: f64, deviation: f64) -> Result<Self> {
+        let (offset, slope) =
+            (finite("the mean", mean)?, non_negative("the deviation", deviation)?);
+        if (offset.abs() + slope * DOUBLE_REACH).is_infinite() {
+            return Err(Error::invalid(format!(
+                "with the mean {mean:?} and the deviation {deviation:?}, the tails at 9.16 deviations overflow an f64"
+            )));
+        }
+        Ok(Self(((offset, slope) != (0.0, 1.0)).then_some(Line { offset, slope })))
+    }
+}
+
+impl Transform for NormalF64 {
+    type Input = u64;
+    type Sample = f64;
+
+    #[inline(always)]
+    fn sample(&self, pair: u64) -> f64 {
+        let z = double_normal(pair);
+        self.0.map_or(z, |map| map.at(z))
+    }
+
+    #[inline(always)]
+    fn samples<S: Simd>(&self, simd: S, pairs: &[u64], samples: &mut [f64]) {
+        double_normals(simd, pairs, samples);
+        if let Some(map) = self.0 {
+            for sample in samples {
+                *sample = map.at(*sample);
+            }
+        }
+    }
+
+    fn call(&self) -> Call {
+        let call = match &self.0 {
+            None => Call::new("anosov_double_normal"),
+            Some(map) => Call::new("anosov_scaled_double_normal").with(Line::WGSL, map),
+        };
+        call.reading(double_table())
+    }
+
+    fn is_continuous(&self) -> bool {
+        self.0.is_none_or(|map| map.slope > 0.0)
+    }
+}
+
+sampler!(NormalF64 => f64);
+
+/// No standard `f64` sample is this large.
+pub(super) const DOUBLE_REACH: f64 = 9.16;
+
+/// |z|, with s growing as the tail's probability falls.
+///
+/// Each piece starts where the series of the one before it leads. The pieces go inward from the end
+/// of the tail, because errors shrink in that direction.
+static QUARTICS: LazyLock<Arc<Vec<Quartic>>> = LazyLock::new(|| {
+    /// The z whose upper tail is 2^-65.
+    const END: f64 = 9.155_293_772_686_072;
+    let mut width = quartic::span(0).1;
+    let mut series = quantile_series(END, width);
+    let piece = |index| {
+        let next_width = quartic::span(index).1;
+        series = quantile_series(polynomial(&series, -next_width / width), next_width);
+        width = next_width;
+        Quartic::fit(series, 1.0)
+    };
+    Arc::new((0..PIECES).map(piece).collect())
+});
+
+/// The series in s of the quantile whose upper tail is s·`width` less than that of `z`.
+fn quantile_series(z: f64, width: f64) -> Series {
+    let mut series = Series::default();
+    (series[0], series[1]) = (z, width * std::f64::consts::TAU.sqrt() * exp(z * z / 2.0));
+    // z″ = z·z′²
+    let mut squared = Series::default();
+    for n in 0..series.len() - 2 {
+        let slope = |k: usize| (k + 1) as f64 * series[k + 1];
+        squared[n] = (0..=n).map(|k| slope(k) * slope(n - k)).sum();
+        let curvature: f64 = (0..=n).map(|k| series[k] * squared[n - k]).sum();
+        series[n + 2] = curvature / ((n + 1) * (n + 2)) as f64;
+    }
+    series
+}
+
+pub(super) fn double_table() -> Table {
+    Table::new(&QUARTICS)
+}
+
+#[inline(always)]
+fn double_locate(pair: u64) -> (u64, u64) {
+    let (index, fraction) = quartic::locate(pair);
+    (index, !fraction)
+}
+
+#[inline(always)]
+fn signed(pair: u64, magnitude: f64) -> f64 {
+    f64::from_bits(magnitude.to_bits() | (!pair & (1 << 63)))
+}
+
+/// The standard `f64` sample.
+#[inline(always)]
+pub(super) fn double_normal(pair: u64) -> f64 {
+    let (index, fraction) = double_locate(pair);
+    signed(pair, QUARTICS[index as usize].at(fraction))
+}
+
+/// [`double_normal`] of each pair.
+#[inline(always)]
+pub(super) fn double_normals<S: Simd>(simd: S, pairs: &[u64], samples: &mut [f64]) {
+    quartic::map::<S, PIECES>(simd, &QUARTICS, pairs, samples, double_locate, signed);
+}
+
 pub(super) const FAMILIES: &[Family] = &[Family {
     usage: "normal[:MEAN,SD]",
     summary: "normal; the default is 0,1",
-    types: &[SampleType::F32],
-    parse: |parameters, _| match parameters {
-        [] => Ok(Some(AnySampler::new(Normal::STANDARD))),
-        [mean, deviation] => Ok(Some(AnySampler::new(Normal::new(real(mean)?, real(deviation)?)?))),
-        _ => Ok(None),
+    types: REALS,
+    parse: |parameters, wanted| {
+        let [mean, deviation] = match *parameters {
+            [] => ["0", "1"],
+            [mean, deviation] => [mean, deviation],
+            _ => return Ok(None),
+        };
+        let single = || narrowed(Normal::new(real(mean)?, real(deviation)?)?, wanted);
+        single_or_double(wanted, single, || NormalF64::new(real(mean)?, real(deviation)?))
     },
     file: None,
-    examples: &["normal", "normal:170,8", "normal:0,1e-40", "normal:0,0"],
+    examples: &["normal", "normal:170,8", "normal:0,1e-40", "normal:0,0", "normal:1e-310,1e-308"],
 }];

@@ -1,10 +1,11 @@
-//! The Poisson distribution, as a table of every count that can occur.
+//! The Poisson distribution.
 
 use super::checks::non_negative;
-use super::math::affine::power_of_two;
 use super::math::alias::AliasTable;
+use super::math::counts::{LARGEST_TABULATED_VARIANCE, Skewed, Weights};
+use super::types::INTEGERS;
 use crate::input::real;
-use crate::sampler::{AnySampler, Call, Family, SampleType, Transform, sampler};
+use crate::sampler::{AnySampler, Call, Family, SampleType, Transform, sampler, wrapper};
 use crate::{Error, Result};
 
 /// Poisson counts, as `u32`. A sample takes two words.
@@ -21,18 +22,12 @@ impl Poisson {
     ///
     /// If `lambda` is not between 0 and 10^9.
     pub fn new(lambda: f64) -> Result<Self> {
-        if non_negative("lambda", lambda)? > 1e9 {
+        if non_negative("lambda", lambda)? > LARGEST_TABULATED_VARIANCE {
             return Err(Error::invalid(format!("lambda is {lambda:e}; the limit is 1e9"))
-                .with_help("beyond it, a normal of mean lambda and deviation √lambda is close"));
+                .with_help("WidePoisson goes up to 1e15"));
         }
-        // Going outward from the mode by P(k + 1) / P(k) = λ / (k + 1) needs no maths library.
-        let mode = lambda as u32;
-        let mut weights = tail((1..=mode).rev().map(|k| f64::from(k) / lambda));
-        let first = mode - weights.len() as u32;
-        weights.reverse();
-        weights.push(1.0);
-        weights.extend(tail((mode + 1..).map(|k| lambda / f64::from(k))));
-        Ok(Self(AliasTable::new(first, &weights)))
+        let Weights { first, weights } = weights(lambda);
+        Ok(Self(AliasTable::new(first as u32, &weights)))
     }
 }
 
@@ -56,30 +51,58 @@ impl Transform for Poisson {
 
 sampler!(Poisson => u32);
 
-/// The running products of `ratios`, until they are too small for 64 random bits to choose.
-fn tail(ratios: impl Iterator<Item = f64>) -> Vec<f64> {
-    let products = ratios.scan(1.0, |product, ratio| {
-        *product *= ratio;
-        Some(*product)
-    });
-    products.take_while(|&weight| weight > power_of_two(-70)).collect()
+/// Poisson counts with a mean of up to 10^15, as `u64`. A sample takes two words.
+///
+/// Up to a mean of 10^9 the samples are those of [`Poisson`]. Above it, the CDF has an error of at
+/// most 10^-10. Cloning is cheap.
+#[derive(Clone, Debug)]
+pub struct WidePoisson(AnySampler);
+
+impl WidePoisson {
+    /// The distribution with the mean `lambda`.
+    ///
+    /// # Errors
+    ///
+    /// If `lambda` is not between 0 and 10^15.
+    pub fn new(lambda: f64) -> Result<Self> {
+        build(lambda, Some(SampleType::U64)).map(Self)
+    }
+}
+
+wrapper!(WidePoisson => u64);
+
+/// P(k + 1) / P(k) = λ / (k + 1)
+fn weights(lambda: f64) -> Weights {
+    let mode = lambda as u32;
+    let downward = (1..=mode).rev().map(|k| f64::from(k) / lambda);
+    Weights::around(mode.into(), downward, (mode + 1..).map(|k| lambda / f64::from(k)))
+}
+
+fn build(lambda: f64, wanted: Option<SampleType>) -> Result<AnySampler> {
+    match non_negative("lambda", lambda)? {
+        ..=LARGEST_TABULATED_VARIANCE => weights(lambda).sampler(wanted),
+        ..=1e15 => Skewed::new((lambda as u64, lambda.fract()), lambda, 1.0).sampler(wanted),
+        _ => Err(Error::invalid(format!("lambda is {lambda:e}; the limit is 1e15"))
+            .with_help("beyond it, a normal of mean lambda and deviation √lambda is close")),
+    }
 }
 
 pub(super) const FAMILIES: &[Family] = &[Family {
     usage: "poisson:LAMBDA",
     summary: "Poisson counts with the mean LAMBDA",
-    types: &[SampleType::U32],
-    parse: |parameters, _| match parameters {
-        [lambda] => Ok(Some(AnySampler::new(Poisson::new(real(lambda)?)?))),
+    types: INTEGERS,
+    parse: |parameters, wanted| match parameters {
+        [lambda] => build(real(lambda)?, wanted).map(Some),
         _ => Ok(None),
     },
     file: None,
-    examples: &["poisson:4.5", "poisson:1e9"],
+    examples: &["poisson:4.5", "poisson:1e9", "poisson:1e15"],
 }];
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::dist::math::affine::power_of_two;
 
     /// exp(k·log(λ) − λ − lngamma(k + 1)) from PARI/GP at 60 digits.
     #[test]

@@ -42,6 +42,7 @@ pub struct Kernel {
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Kind {
     Fill(wgsl::fill::Variant),
+    Permutation,
     States(Recurrence),
     #[cfg(feature = "gpu")]
     Check(Recurrence),
@@ -64,6 +65,9 @@ impl Kernel {
         let size = self.workgroup_size;
         match &self.kind {
             Kind::Fill(variant) => variant.source(size, generator),
+            Kind::Permutation => {
+                wgsl::system::linker(&Recurrence::k8()).kernel("kernels/permutation", size)
+            }
             Kind::States(recurrence) => {
                 wgsl::system::linker(recurrence).kernel("kernels/states", size)
             }

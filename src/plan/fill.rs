@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::dispatch::{Dispatch, Input, Kind};
+use super::permutation::Permutations;
 use super::planner::{Planner, VECTOR, Work};
 use super::target::count_elements;
 use crate::generator::{Address, LANES, QUAD, Source};
@@ -47,6 +48,9 @@ impl Planner {
         target: Range<u64>,
     ) -> Result<Vec<Dispatch>> {
         let count = Samples(count_elements(&target, Bytes::of::<u32>(), Bytes::of::<S::Sample>())?);
+        if let Some(permutations) = Permutations::new(self, stream, sampler.erased(), count)? {
+            return Ok(permutations.exact(Bytes(target.start)));
+        }
         let request = Request::new(self, stream, sampler.erased(), count)?;
         Ok(request.exact(Bytes(target.start)..Bytes(target.end)))
     }
@@ -59,17 +63,20 @@ impl Planner {
         stream: &'a Stream,
         transform: &dyn Erased,
         count: Samples,
-    ) -> Result<impl Iterator<Item = (Dispatch, Range<Bytes>)> + use<'a>> {
+    ) -> Result<Box<dyn Iterator<Item = (Dispatch, Range<Bytes>)> + Send + 'a>> {
+        if let Some(permutations) = Permutations::new(self, stream, transform, count)? {
+            return Ok(Box::new(permutations.chunks()));
+        }
         let request = Request::new(self, stream, transform, count)?;
         let (quad, lead) = (request.quad(), request.lead(request.start));
         // A chunk that starts in the middle of a quad needs room for one more.
         let quads = (self.chunk / quad).min(request.max_quads()) - u64::from(lead != Bytes(0));
         let (step, total) = (quad * quads, request.footprint.bytes * count.0);
-        Ok((0..total.0).step_by(step.0 as usize).map(Bytes).map(move |done| {
+        Ok(Box::new((0..total.0).step_by(step.0 as usize).map(Bytes).map(move |done| {
             let length = step.min(total - done);
             let output = Bytes(0)..(lead + length).round_up(quad);
             (request.dispatch(done, length, Store::Vectors, output, Bytes(0)), lead..lead + length)
-        }))
+        })))
     }
 
     /// A software adapter reads a small table from a uniform buffer. Its length is rounded up, so

@@ -20,6 +20,7 @@
 pub(crate) mod check;
 mod dispatch;
 mod fill;
+mod permutation;
 mod planner;
 mod states;
 mod target;

@@ -8,10 +8,9 @@ use rand::distr::Distribution;
 
 use super::converted::Converted;
 use super::erased::Erased;
-use super::public::{Sampler, Sealed};
+use super::public::{Sampler, wrapper};
 use super::resolution;
 use super::sample_type::{Sample, SampleType};
-use super::transform::Transform;
 use crate::{Error, Result};
 
 /// A distribution that is [parsed](Self::parse) from its name, as `--dist` is. Cloning is cheap.
@@ -29,7 +28,7 @@ use crate::{Error, Result};
 pub struct AnySampler(Arc<dyn Erased>);
 
 impl AnySampler {
-    pub(crate) fn new(transform: impl Transform) -> Self {
+    pub(crate) fn new(transform: impl Erased + 'static) -> Self {
         Self(Arc::new(transform))
     }
 
@@ -46,13 +45,37 @@ impl AnySampler {
         }
     }
 
+    /// The type of its samples.
+    pub fn sample_type(&self) -> SampleType {
+        self.0.sample_type()
+    }
+
+    /// The same as [`Sampler::group_size`].
+    pub fn group_size(&self) -> u64 {
+        self.0.groups().map_or(1, |groups| groups.size)
+    }
+
+    /// The number of samples that make a complete result: N for `permutation:N`, and otherwise none.
+    #[doc(hidden)]
+    pub fn natural_count(&self) -> Option<u64> {
+        self.0.groups().map(|groups| groups.size)
+    }
+
+    /// The same distribution, but a fill starts at sample `first` of its first group.
+    pub(crate) fn starting_at(&self, first: u64) -> Self {
+        self.0.starting_at(first).map_or_else(|| self.clone(), Self)
+    }
+
+    #[inline]
     pub(crate) fn erased(&self) -> &dyn Erased {
         &*self.0
     }
 
-    /// The type of its samples.
-    pub fn sample_type(&self) -> SampleType {
-        self.0.sample_type()
+    /// One sample from the next words of `rng`. `T` must be the sample type.
+    pub(crate) fn draw<T: Sample, R: rand::Rng + ?Sized>(&self, mut rng: &mut R) -> T {
+        let mut sample = T::zeroed();
+        self.0.draw(&mut rng, bytemuck::bytes_of_mut(&mut sample));
+        sample
     }
 
     /// The same distribution as a [`Sampler`] for fills, and as a `rand` `Distribution`.
@@ -68,7 +91,7 @@ impl AnySampler {
             let (has, wanted) = (self.sample_type(), T::TYPE);
             return Err(Error::invalid(format!("the samples have the type {has}, not {wanted}")));
         }
-        Ok(Typed(self.0.clone(), PhantomData))
+        Ok(Typed(self.clone(), PhantomData))
     }
 
     /// The same as [`Sampler::check_resolution`].
@@ -82,23 +105,6 @@ impl AnySampler {
 }
 
 #[derive(Clone, Debug)]
-struct Typed<T>(Arc<dyn Erased>, PhantomData<T>);
+struct Typed<T>(AnySampler, PhantomData<T>);
 
-impl<T: Sample> Sampler for Typed<T> {
-    type Sample = T;
-}
-
-impl<T: Sample> Distribution<T> for Typed<T> {
-    fn sample<R: rand::Rng + ?Sized>(&self, mut rng: &mut R) -> T {
-        let mut sample = T::zeroed();
-        self.0.draw(&mut rng, bytemuck::bytes_of_mut(&mut sample));
-        sample
-    }
-}
-
-impl<T> Sealed for Typed<T> {
-    #[inline]
-    fn erased(&self) -> &dyn Erased {
-        &*self.0
-    }
-}
+wrapper!([T: Sample] Typed<T> => T);

@@ -62,14 +62,15 @@ impl<T: bytemuck::Pod + Send + Sync> Entries for Vec<T> {
     }
 
     fn entry_size(&self) -> usize {
-        size_of::<T>()
+        size_of::<T>().min(16)
     }
 }
 
 impl Table {
-    /// WGSL sees an entry of 8 bytes as a `vec2<u32>`, and one of 16 bytes as a `vec4<u32>`.
+    /// WGSL sees an entry of 8 bytes as a `vec2<u32>`, and one of 16 bytes as a `vec4<u32>`. It sees
+    /// one of 32 bytes as two entries of 16.
     pub(crate) fn new<T: bytemuck::Pod + Send + Sync>(entries: &Arc<Vec<T>>) -> Self {
-        const { assert!(matches!(size_of::<T>(), 8 | 16)) };
+        const { assert!(matches!(size_of::<T>(), 8 | 16 | 32)) };
         Self(entries.clone())
     }
 

@@ -14,9 +14,19 @@ pub trait Sampler: Sealed {
     /// The type of a sample.
     type Sample: Sample;
 
-    /// The number of words that each sample takes from a stream: 1, 2 or 4.
+    /// The number of words that each sample takes from a stream: 1, 2 or 4. The samples of a
+    /// [group](Self::group_size) take this many together.
     fn words(&self) -> u64 {
         self.erased().footprint().words.0
+    }
+
+    /// The number of consecutive samples that belong together: n for a
+    /// [`Permutation`](crate::Permutation), and 1 for every other distribution.
+    ///
+    /// Each fill starts a new group. So two fills equal one long fill only if the first has a
+    /// multiple of this many samples.
+    fn group_size(&self) -> u64 {
+        self.erased().groups().map_or(1, |groups| groups.size)
     }
 
     /// Checks that the samples are not floats that round to only a few different values.
@@ -60,10 +70,15 @@ impl<S: Sampler> Sealed for &S {
 /// in `sampler!([T: Sample] Int<T> => T)`.
 macro_rules! sampler {
     ([$($generics:tt)*] $type:ty => $sample:ty) => {
+        $crate::sampler::sampler!([$($generics)*] $type => $sample, |this, rng| this,
+            $crate::sampler::Transform::sample(this, $crate::sampler::Input::draw(rng)));
+    };
+    ([$($generics:tt)*] $type:ty => $sample:ty, |$this:ident, $rng:ident| $erased:expr, $draw:expr) => {
         impl<$($generics)*> $crate::sampler::Sealed for $type {
             #[inline]
             fn erased(&self) -> &dyn $crate::sampler::Erased {
-                self
+                let $this = self;
+                $erased
             }
         }
 
@@ -73,8 +88,9 @@ macro_rules! sampler {
 
         impl<$($generics)*> rand::distr::Distribution<$sample> for $type {
             #[inline]
-            fn sample<R: rand::Rng + ?Sized>(&self, rng: &mut R) -> $sample {
-                $crate::sampler::Transform::sample(self, $crate::sampler::Input::draw(rng))
+            fn sample<R: rand::Rng + ?Sized>(&self, $rng: &mut R) -> $sample {
+                let $this = self;
+                $draw
             }
         }
     };
@@ -83,3 +99,16 @@ macro_rules! sampler {
     };
 }
 pub(crate) use sampler;
+
+/// The same for a type whose first field is an [`AnySampler`](super::AnySampler) of that sample type.
+/// That suits a distribution whose method depends on its parameters.
+macro_rules! wrapper {
+    ([$($generics:tt)*] $type:ty => $sample:ty) => {
+        $crate::sampler::sampler!([$($generics)*] $type => $sample, |this, rng| this.0.erased(),
+            this.0.draw(rng));
+    };
+    ($type:ty => $sample:ty) => {
+        $crate::sampler::wrapper!([] $type => $sample);
+    };
+}
+pub(crate) use wrapper;

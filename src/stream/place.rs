@@ -9,7 +9,7 @@ use rand_core::Rng;
 
 use crate::cpu::{self, Reader};
 use crate::generator::{Recurrence, Source};
-use crate::sampler::Sampler;
+use crate::sampler::{AnySampler, Groups, Sampler};
 use crate::state::{State, States};
 use crate::units::{Samples, Words};
 use crate::{Result, Seed};
@@ -106,9 +106,34 @@ impl Stream {
     ///
     /// If that would pass the end of the stream. Then the position does not change.
     pub fn skip_samples<S: Sampler>(&mut self, sampler: S, count: u64) -> Result<()> {
-        let width = sampler.erased().footprint().words;
-        self.reader.seek(self.span(width, Samples(count))?.end);
+        let transform = sampler.erased();
+        let groups = transform.groups().unwrap_or(Groups::SINGLE).touched_by(Samples(count));
+        self.reader.seek(self.span(transform.footprint().words, groups)?.end);
         Ok(())
+    }
+
+    /// Passes over `count` samples, even if that ends inside a permutation, and returns the sampler
+    /// for the fill that continues there. The stream stays at the key of an unfinished permutation.
+    /// For every other distribution, this is the same as [`skip_samples`](Self::skip_samples).
+    ///
+    /// ```
+    /// use anosov::{AnySampler, Cpu, Stream};
+    ///
+    /// let (deck, mut stream) = ("permutation:52".parse::<AnySampler>()?, Stream::new(1));
+    /// let all = Cpu::new().sample(&mut stream.clone(), deck.typed::<u32>()?, 104)?;
+    /// let rest = stream.skip_exactly(&deck, 60)?;
+    /// assert_eq!(Cpu::new().sample(&mut stream, rest.typed::<u32>()?, 44)?, all[60..]);
+    /// # Ok::<(), anosov::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If that would pass the end of the stream. Then the position does not change.
+    pub fn skip_exactly(&mut self, sampler: &AnySampler, count: u64) -> Result<AnySampler> {
+        let transform = sampler.erased();
+        let (passed, rest) = transform.groups().unwrap_or(Groups::SINGLE).after(Samples(count));
+        self.reader.seek(self.span(transform.footprint().words, passed)?.end);
+        Ok(sampler.starting_at(rest.first))
     }
 
     /// The first state of a trajectory of this seed and id. It does not depend on the position.

@@ -52,6 +52,8 @@ fn numpy_opens_every_type() {
         ("u32", "uint32"),
         ("u64", "uint64"),
         ("int:-3,3", "int32"),
+        ("int:-1,2^62", "int64"),
+        ("normal --dtype f16", "float16"),
         ("normal", "float32"),
         ("f64", "float64"),
     ] {
@@ -109,7 +111,7 @@ fn a_wrong_call_is_refused_before_anything_is_written() {
         ("--count 1 --dist uniform:nan,1", "NaN"),
         ("--count 1 --dist poisson:inf", "finite"),
         ("--count 1 --dist int:6,1", "empty"),
-        ("--count 1 --dist int:-1,2^31", "does not fit"),
+        ("--count 1 --dist int:-1,2^63", "does not fit"),
         ("--count 1 --dist discrete:0,0", "sum to zero"),
         ("--count 1 --dist discrete:1,x", "`x`"),
         ("--count 1 --dist discrete:@missing.csv", "missing.csv"),

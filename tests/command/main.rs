@@ -8,6 +8,7 @@ mod common;
 mod kernel;
 
 mod devices;
+mod distributions;
 mod docs;
 mod files;
 mod generate;

@@ -1,8 +1,8 @@
 //! Goodness of fit against the CDFs of statrs. Each test also rejects a slightly wrong distribution.
 
 use anosov::{
-    Bernoulli, Cpu, Discrete, Exponential, F32, F64, Int, LogNormal, Normal, Poisson, Sampler,
-    Stream, Uniform,
+    AnySampler, Bernoulli, Cpu, Discrete, Exponential, F32, F64, Histogram, Int, LogNormal, Normal,
+    Poisson, Sampler, Stream, Uniform,
 };
 use statrs::distribution::{self as exact, ContinuousCDF, DiscreteCDF};
 
@@ -114,5 +114,27 @@ fn the_integer_distributions_fit() -> Result<(), Box<dyn std::error::Error>> {
         let (poisson, wrong) = (exact::Poisson::new(lambda)?, lambda - lambda.sqrt() / 100.0);
         check(Poisson::new(lambda)?, Poisson::new(wrong)?, &edges, |x| poisson.cdf(x as u64));
     }
+    Ok(())
+}
+
+#[test]
+fn binomial_and_geometric_counts_fit() -> Result<(), Box<dyn std::error::Error>> {
+    let named = |text: &str| text.parse::<AnySampler>()?.typed::<u32>();
+    let (law, edges) = (exact::Binomial::new(0.3, 100)?, [12.0, 20.0, 29.0, 30.0, 38.0, 49.0]);
+    check(named("binomial:100,0.3")?, named("binomial:100,0.301")?, &edges, |x| law.cdf(x as u64));
+    let (law, edges) = (exact::Geometric::new(0.1)?, [1.0, 2.0, 10.0, 40.0, 110.0]);
+    check(named("geometric:0.1")?, named("geometric:0.101")?, &edges, |x| law.cdf(x as u64));
+    Ok(())
+}
+
+#[test]
+fn a_histogram_fits() -> anosov::Result<()> {
+    let bins = |last| [[-1.0, 0.0, 1.0], [0.0, 2.0, 0.0], [2.0, 2.5, 6.0], [2.25, 100.0, last]];
+    let share = |x: f64, [low, high, weight]: [f64; 3]| {
+        ((x - low) / (high - low)).clamp(0.0, 1.0) * weight / 10.0
+    };
+    let cdf = |x| bins(3.0).map(|bin| share(x, bin)).iter().sum();
+    let edges = [-0.999, -0.5, 1.0, 2.01, 2.25, 2.4, 2.5, 50.0, 99.99];
+    check(Histogram::new(&bins(3.0))?, Histogram::new(&bins(3.05))?, &edges, cdf);
     Ok(())
 }

@@ -124,13 +124,14 @@ fn every_example_of_a_distribution_has_a_known_answer() {
     for (text, sampler) in AnySampler::examples() {
         let question = format!("sample {text} {} ", sampler.sample_type());
         if !KNOWN_ANSWERS.contains(&question) {
+            let skip = 1_000_003 / sampler.group_size() * sampler.group_size();
             let samples = with_sample_type!(sampler.sample_type(), T => {
                 let (sampler, mut stream) = (sampler.typed::<T>().unwrap(), Stream::new(42));
-                stream.skip_samples(&sampler, 1_000_003).unwrap();
+                stream.skip_samples(&sampler, skip).unwrap();
                 format!("{:?}", Cpu::new().sample(&mut stream, sampler, 8).unwrap())
             });
             missing +=
-                &format!("{question}42 0 1000003 : {}\n", samples.replace(['[', ',', ']'], ""));
+                &format!("{question}42 0 {skip} : {}\n", samples.replace(['[', ',', ']'], ""));
         }
     }
     assert!(missing.is_empty(), "once these are right, add them under `system k8`:\n{missing}");

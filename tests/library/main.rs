@@ -27,8 +27,10 @@ mod names;
 mod native;
 #[cfg(feature = "cli")]
 mod native_fit;
+mod permutations;
 mod permute;
 mod quality;
+mod quantiles;
 #[cfg(feature = "cli")]
 mod rare;
 #[cfg(feature = "gpu")]
@@ -40,3 +42,4 @@ mod streams;
 mod systems;
 #[cfg(feature = "cli")]
 mod tables;
+mod types;

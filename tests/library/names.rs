@@ -37,6 +37,60 @@ fn a_wrong_name_is_refused_with_the_cause() {
 }
 
 #[test]
+fn parameters_outside_a_range_are_refused_with_the_cause() {
+    for (text, sample_type, cause) in [
+        ("gamma:0.04", "f32", "the shape is 0.04; it must be from 0.05 to 1e9"),
+        ("gamma:nan", "f32", "NaN"),
+        ("gamma:2,0", "f32", "must be positive"),
+        ("gamma:2", "f64", "does not offer f64"),
+        ("beta:1,inf", "f32", "the shape b is inf"),
+        ("chi2:0", "f32", "degrees of freedom"),
+        ("t:0.2", "f32", "at least 0.25"),
+        ("weibull:0.05,1e20", "f32", "overflows an f32"),
+        ("cauchy", "f16", "overflows the type f16"),
+        ("truncnormal:0,1,2,1", "f32", "empty"),
+        ("truncnormal:0,1,nan,1", "f32", "empty"),
+        ("truncnormal:0,1e-300,1,2", "f32", "too far from the mean"),
+        ("truncnormal:0,1,1.0001,1.0002", "f16", "contains no f16"),
+        ("uniform:1.0001,1.0002", "bf16", "too narrow for bf16"),
+        ("uniform:0,1e5", "f16", "overflows the type f16"),
+        ("uniform:1,1", "f64", "contains no f64"),
+        ("normal:0,1e308", "f64", "overflow"),
+        ("exponential:1e-308", "f64", "overflow"),
+        ("lognormal:0,80", "f64", "range of an f64"),
+        ("int:-1,2^63", "i64", "does not fit u64 or i64"),
+        ("binomial:-1,0.5", "u32", "number of trials"),
+        ("binomial:5,1.5", "u32", "from 0 to 1"),
+        ("geometric:0", "u64", "from 1e-13 to 1"),
+        ("geometric:1e-9", "u32", "does not fit u32"),
+        ("poisson:2e15", "u64", "the limit is 1e15"),
+        ("choice:1,2,3", "f32", "wrong number"),
+        ("choice:1,1,nan,1", "f32", "in row 2, the value is NaN"),
+        ("choice:1e5,1", "f16", "overflows"),
+        ("choice:0.5,1", "i32", "whole number"),
+        ("choice:-1,1", "u32", "does not fit u32"),
+        ("histogram:0,1,1,3,2,1", "f32", "in row 2, the bin from 3.0 up to 2.0 is empty"),
+        ("histogram:0,1,-1", "f32", "the weight of row 1 is -1"),
+        ("permutation:0", "u32", "from 1 to 2^32"),
+        ("permutation:2^32", "i32", "does not fit i32"),
+    ] {
+        let error = AnySampler::parse(text, sample_type.parse().ok()).expect_err(text);
+        assert!(error.to_string().contains(cause), "{text}: {error}");
+    }
+}
+
+#[test]
+fn an_error_names_f64_only_if_that_accepts_the_parameters() {
+    let names_f64 = |text: &str| {
+        let error = text.parse::<AnySampler>().unwrap_err();
+        error.help().is_some_and(|help| help.contains("--dtype f64"))
+    };
+    let helped = ["uniform:1700000000,1700000010", "normal:1e39,1", "lognormal:0,20"];
+    assert!(helped.into_iter().all(names_f64));
+    assert!(!["uniform:2,1", "normal:0,-1", "gamma:2,1e38"].into_iter().any(names_f64));
+}
+
+#[test]
 fn only_parameters_that_f32_cannot_resolve_get_a_warning() {
     let check = |text: &str| text.parse::<AnySampler>().unwrap().check_resolution();
     for coarse in [
@@ -47,6 +101,8 @@ fn only_parameters_that_f32_cannot_resolve_get_a_warning() {
         "uniform:1700000000,1700000100",
         "lognormal:20,1e-6",
         "lognormal:1,1e-20",
+        "choice:20240101,1,5,1",
+        "choice:0.1,1,0.1000000001,1",
     ] {
         assert!(check(coarse).unwrap_err().help().unwrap().contains("--dtype f64"), "{coarse}");
     }
@@ -62,6 +118,10 @@ fn only_parameters_that_f32_cannot_resolve_get_a_warning() {
         "lognormal:20,0.01",
         "exponential:1e30",
         "int:5,5",
+        "gamma:0.05",
+        "gamma:1e6",
+        "histogram:0,1,1,5,6,1",
+        "choice:0.1,1,1e30,1",
     ] {
         assert_eq!(check(ordinary), Ok(()), "{ordinary}");
     }

@@ -13,7 +13,7 @@ const MARK: u8 = 0xa5;
 
 /// Records one fill after another into one encoder and one marked buffer. Each is a gap in words
 /// and a number of samples.
-fn check<S: Sampler + std::fmt::Debug>(
+pub fn check<S: Sampler + std::fmt::Debug>(
     gpu: &Gpu,
     stream: &Stream,
     sampler: S,

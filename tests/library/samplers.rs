@@ -9,10 +9,14 @@ use proptest::prelude::{ProptestConfig, prop_assert, prop_assume, proptest};
 use proptest::test_runner::RngSeed;
 use rand::distr::Distribution;
 
-/// Runs the body for each example of every distribution, in each of its types.
+/// Runs the body for each example of every distribution, in each of its types. Permutations are left
+/// out, because their samples share words.
 macro_rules! for_each_sampler {
     (|$sampler:ident| $body:block) => {
         for (_, any) in anosov::AnySampler::examples() {
+            if any.group_size() > 1 {
+                continue;
+            }
             anosov::with_sample_type!(any.sample_type(), T => {
                 let $sampler = &any.typed::<T>().unwrap();
                 $body
@@ -136,7 +140,7 @@ fn bad_parameters_are_refused_with_the_cause() {
         (Discrete::new(&[0.0, 0.0]).err(), "sum to zero"),
         (Discrete::new(&[1.0, -2.0]).err(), "outcome 1 is -2"),
         (Discrete::new(&[1.0, f64::NAN]).err(), "outcome 1 is NaN"),
-        (Discrete::new(&vec![1.0; (1 << 22) + 1]).err(), "limit"),
+        (Discrete::new(&vec![0.0; (1 << 24) + 1]).err(), "limit"),
     ];
     for (error, cause) in cases {
         let error = error.expect(cause);

@@ -34,3 +34,24 @@ fn anosov_zeros(x: u32) -> u32 {
 fn anosov_wide_zeros(a: vec2<u32>) -> u32 {
     return select(0u, 32u, a.y == 0u) + anosov_zeros(select(a.y, a.x, a.y == 0u));
 }
+
+// ⌊a / 2^bits⌋, for bits < 64.
+fn anosov_wide_unshift(a: vec2<u32>, bits: u32) -> vec2<u32> {
+    let b = select(a, vec2(a.y, 0u), bits >= 32u);
+    let rest = bits & 31u;
+    return vec2((b.x >> rest) | ((b.y << 1u) << (31u - rest)), b.y >> rest);
+}
+
+// a − b mod 2^64.
+fn anosov_wide_difference(a: vec2<u32>, b: vec2<u32>) -> vec2<u32> {
+    return vec2(a.x - b.x, a.y - b.y - u32(a.x < b.x));
+}
+
+// All 128 bits of a·b, with the lowest word first.
+fn anosov_full_product(a: vec2<u32>, b: vec2<u32>) -> vec4<u32> {
+    let low = anosov_wide_product(a.x, b.x);
+    let inner = anosov_wide_sum(anosov_wide_product(a.y, b.x), vec2(low.y, 0u));
+    let outer = anosov_wide_sum(anosov_wide_product(a.x, b.y), vec2(inner.x, 0u));
+    let carries = anosov_wide_sum(vec2(inner.y, 0u), vec2(outer.y, 0u));
+    return vec4(low.x, outer.x, anosov_wide_sum(anosov_wide_product(a.y, b.y), carries));
+}

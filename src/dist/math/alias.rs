@@ -1,10 +1,11 @@
 //! Walker's alias method, in exact integers.
 
 use std::fmt;
+use std::hint::select_unpredictable;
 use std::sync::Arc;
 
 use super::affine::power_of_two;
-use crate::sampler::{Call, Table};
+use crate::sampler::{Call, Table, Transform};
 
 /// 2^bits columns of equal probability. Each is shared by its own outcome and at most one other.
 #[derive(Clone, PartialEq, Eq)]
@@ -12,7 +13,8 @@ pub(crate) struct AliasTable {
     /// The sample that outcome 0 stands for.
     pub first: u32,
     bits: u32,
-    /// The leading `bits` hold the other outcome, and the rest the mass of the column's own.
+    /// The leading `bits` hold the other outcome, and the rest the mass of the column's own. A
+    /// payload can follow the columns.
     columns: Arc<Vec<u64>>,
 }
 
@@ -41,18 +43,48 @@ impl AliasTable {
         Self { first, bits, columns: columns.into() }
     }
 
+    /// Appends data about the outcomes, so that a fill kernel finds it in the same table.
+    pub(crate) fn with_payload(mut self, payload: impl Iterator<Item = u64>) -> Self {
+        Arc::make_mut(&mut self.columns).extend(payload);
+        self
+    }
+
+    #[inline(always)]
+    pub(crate) fn payload(&self) -> &[u64] {
+        &self.columns[1 << self.bits..]
+    }
+
+    /// The binary logarithm of the number of columns.
+    pub(crate) fn bits(&self) -> u32 {
+        self.bits
+    }
+
+    /// The columns and the payload, for a fill kernel.
+    pub(crate) fn table(&self) -> Table {
+        Table::new(&self.columns)
+    }
+}
+
+impl Transform for AliasTable {
+    type Input = u64;
+    type Sample = u32;
+
     /// The leading bits of the pair choose a column, and the rest choose one of its outcomes.
     #[inline(always)]
-    pub(crate) fn sample(&self, pair: u64) -> u32 {
+    fn sample(&self, pair: u64) -> u32 {
         let column = self.columns[(pair >> (64 - self.bits)) as usize];
-        let chosen = if pair << self.bits < column << self.bits { pair } else { column };
+        let chosen = select_unpredictable(pair << self.bits < column << self.bits, pair, column);
         self.first + (chosen >> (64 - self.bits)) as u32
     }
 
-    /// The WGSL twin of [`sample`](Self::sample).
-    pub(crate) fn call(&self) -> Call {
-        let call = Call::new("anosov_alias").with("AnosovAlias", &[self.first, self.bits]);
-        call.reading(Table::new(&self.columns))
+    fn call(&self) -> Call {
+        Call::new("anosov_alias")
+            .with("AnosovAlias", &[self.first, self.bits])
+            .reading(self.table())
+    }
+
+    fn is_continuous(&self) -> bool {
+        false
     }
 }
 
@@ -60,23 +92,29 @@ impl AliasTable {
 /// remainder on to the next.
 fn masses(weights: &[f64]) -> Vec<u128> {
     let largest = weights.iter().copied().fold(0.0, f64::max);
-    // At most 2^96 each, so the total is at most 2^118.
+    // At most 2^96 each, so the total is at most 2^120.
     let scaled = |&weight: &f64| (weight / largest * power_of_two(96)) as u128;
     let total: u128 = weights.iter().map(scaled).sum();
     let mut carry = 0;
     let mass = |weight| {
-        // Long division of scaled·2^64, eight bits at a time so that nothing overflows.
-        let (mut quotient, mut remainder) = (0, scaled(weight));
-        for _ in 0..8 {
-            remainder <<= 8;
-            (quotient, remainder) = ((quotient << 8) + remainder / total, remainder % total);
-        }
+        let (high, remainder) = divide(scaled(weight), total);
+        let (low, remainder) = divide(remainder, total);
         carry += remainder;
-        let extra = carry / total;
-        carry %= total;
-        quotient + extra
+        let extra = u128::from(carry >= total);
+        carry -= extra * total;
+        (high << 32) + low + extra
     };
     weights.iter().map(mass).collect()
+}
+
+/// The quotient and the remainder of part·2^32 / total, for part ≤ total and 2^96 ≤ total ≤ 2^120.
+fn divide(part: u128, total: u128) -> (u128, u128) {
+    // The leading bits give the quotient or one less. The true remainder fits, so wrapping is safe.
+    let leading = |x: u128| (x >> 58) as i64 as f64;
+    let estimate = (leading(part) / leading(total) * power_of_two(32) - 0.5) as u32;
+    let remainder = (part << 32).wrapping_sub(total.wrapping_mul(estimate.into()));
+    let extra = u128::from(remainder >= total);
+    (u128::from(estimate) + extra, remainder - extra * total)
 }
 
 impl fmt::Debug for AliasTable {

@@ -3,10 +3,13 @@
 
 pub(super) mod affine;
 pub(super) mod alias;
+pub(super) mod counts;
 #[cfg(test)]
 mod derive;
+pub(super) mod double;
 pub(super) mod elementary;
 pub(super) mod lookup;
 pub(crate) mod permute;
+pub(super) mod quartic;
 pub(crate) mod spline;
 pub(crate) mod tables;

@@ -1,0 +1,1 @@
+// A permutation has a kernel of its own, which is `shaders/kernels/permutation.wgsl`.
