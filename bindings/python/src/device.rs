@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
-use anosov::{Cpu, ErrorKind, Gpu, Sampler, Stream};
+use anosov::{AnySampler, Cpu, ErrorKind, Gpu, Sample, Stream};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -14,6 +14,8 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use crate::error::{Error, Result, warn};
 use crate::lock;
 
+/// A shorter fill stays on the calling thread, because waking others takes longer than they save.
+const SHARED: usize = 1 << 19;
 /// The samples that one thread computes before the fill looks at the clock.
 const PIECE: usize = 1 << 22;
 /// How often a fill lets Python handle signals. Taking the GIL back can cost 5 ms.
@@ -55,42 +57,46 @@ impl Device {
         self.choice == Choice::Gpu
     }
 
-    /// Fills without the GIL. After an error, `stream` may have moved.
-    pub fn fill<S: Sampler + Sync>(
+    /// Fills without the GIL, with the samples that come `first` samples after `origin`. Returns the
+    /// stream after the last of them.
+    pub fn fill<T: Sample>(
         &self,
         py: Python,
-        stream: &mut Stream,
-        sampler: &S,
-        samples: &mut [S::Sample],
-    ) -> Result<()> {
-        // Opening a GPU takes some tenths of a second, and only tuned generators use vectors.
-        let repaying: u64 = if stream.recurrence().is_tuned() { 1 << 32 } else { 1 << 27 };
-        let mut gpu = match self.choice {
-            Choice::Gpu => Some(gpu(py)?),
-            Choice::Auto if samples.len() as u64 >= repaying => {
-                gpu(py).ok().filter(|gpu| is_hardware(gpu))
-            }
-            Choice::Auto | Choice::Cpu => None,
-        };
-        // A short fill stays on the calling thread, because handing it over takes microseconds.
-        let is_shared = samples.len() >= 1 << 19 && self.threads != Some(NonZeroUsize::MIN);
+        origin: &Stream,
+        sampler: &AnySampler,
+        first: u64,
+        samples: &mut [T],
+    ) -> Result<Stream> {
+        let mut gpu = self.gpu_for(py, origin, samples.len())?;
+        let is_shared = samples.len() >= SHARED && self.threads != Some(NonZeroUsize::MIN);
         let pool = is_shared.then(pool).transpose()?;
         let limit = if is_shared { self.threads } else { Some(NonZeroUsize::MIN) };
         let cpu = limit.map_or_else(Cpu::new, |limit| Cpu::new().with_threads(limit));
         let threads = pool.map_or(1, ThreadPool::current_num_threads);
         let threads = limit.map_or(threads, |limit| limit.get().min(threads));
 
-        let mut pieces = samples.chunks_mut(PIECE * threads).peekable();
-        while pieces.peek().is_some() {
-            let start = Instant::now();
+        // Each piece finds its own start, so it can begin inside a permutation or after a failure.
+        let fill = |gpu: Option<&Gpu>, done: usize, piece: &mut [T]| {
+            let mut stream = origin.clone();
+            let sampler =
+                stream.skip_exactly(sampler, first.saturating_add(done as u64))?.typed::<T>()?;
+            match (gpu, pool) {
+                (Some(gpu), _) => gpu.fill(&mut stream, sampler, piece),
+                (None, Some(pool)) => pool.install(|| cpu.fill(&mut stream, sampler, piece)),
+                (None, None) => cpu.fill(&mut stream, sampler, piece),
+            }
+            .map(|()| stream)
+        };
+        let (mut done, mut end) = (0, None);
+        while done < samples.len() {
             let result = py.detach(|| {
-                while let Some(piece) = pieces.peek_mut().filter(|_| start.elapsed() < PATIENCE) {
-                    match (gpu, pool) {
-                        (Some(gpu), _) => gpu.fill(stream, sampler, piece),
-                        (None, Some(pool)) => pool.install(|| cpu.fill(stream, sampler, piece)),
-                        (None, None) => cpu.fill(stream, sampler, piece),
-                    }?;
-                    pieces.next();
+                let start = Instant::now();
+                for piece in samples[done..].chunks_mut(PIECE * threads) {
+                    end = Some(fill(gpu, done, piece)?);
+                    done += piece.len();
+                    if start.elapsed() > PATIENCE {
+                        break;
+                    }
                 }
                 Ok::<_, anosov::Error>(())
             });
@@ -103,7 +109,17 @@ impl Device {
             }
             py.check_signals()?;
         }
-        Ok(())
+        Ok(end.unwrap_or_else(|| origin.clone()))
+    }
+
+    fn gpu_for(&self, py: Python, stream: &Stream, count: usize) -> Result<Option<&'static Gpu>> {
+        // Opening a GPU takes some tenths of a second, and only tuned generators use vectors.
+        let repaying = if stream.recurrence().is_tuned() { 1 << 32 } else { 1 << 27 };
+        Ok(match self.choice {
+            Choice::Gpu => Some(gpu(py)?),
+            Choice::Auto if count as u64 >= repaying => gpu(py).ok().filter(|gpu| is_hardware(gpu)),
+            Choice::Auto | Choice::Cpu => None,
+        })
     }
 }
 

@@ -87,6 +87,12 @@ impl Sampler {
         usages.iter().filter_map(|(usage, _)| Some(usage.split_once(":@")?.0.into())).collect()
     }
 
+    /// The length of a permutation, or `None` for any other distribution.
+    #[getter]
+    fn natural_count(&self) -> Option<u64> {
+        self.any().natural_count()
+    }
+
     /// The name of its type, as in `--dtype`.
     #[getter]
     fn sample_type(&self) -> String {

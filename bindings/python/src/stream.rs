@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 use std::sync::{LazyLock, Mutex};
 
-use anosov::{Cpu, Sample, SampleType, with_sample_type};
+use anosov::{AnySampler, Cpu, Sample, SampleType, with_sample_type};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyTuple};
@@ -38,29 +38,24 @@ impl Stream {
     /// Moves past `count` samples at once, and lets `work` draw them from a copy. So threads fill
     /// side by side, and each gets consecutive samples. If the work fails, the stream moves back,
     /// unless another thread has drawn since.
-    fn reserving<S: anosov::Sampler, R>(
+    fn reserving<R>(
         &self,
-        sampler: &S,
+        sampler: &AnySampler,
         count: u64,
-        work: impl FnOnce(&mut anosov::Stream) -> Result<R>,
+        work: impl FnOnce(anosov::Stream) -> Result<R>,
     ) -> Result<R> {
         let mut shared = lock(&self.0);
-        let (mut copy, start) = (shared.clone(), shared.position());
-        shared.skip_samples(sampler, count)?;
+        let (copy, start) = (shared.clone(), shared.position());
+        skip(&mut shared, sampler, count)?;
         let end = shared.position();
         drop(shared);
 
-        let result = work(&mut copy);
-        let mut shared = lock(&self.0);
-        if shared.position() == end {
-            match result {
-                Err(_) => shared.seek(start),
-                // The copy can continue without a jump.
-                Ok(_) if copy.position() == end => *shared = copy,
-                Ok(_) => {}
+        work(copy).inspect_err(|_| {
+            let mut shared = lock(&self.0);
+            if shared.position() == end {
+                shared.seek(start);
             }
-        }
-        result
+        })
     }
 
     fn next<T: Sample>(&self, sampler: &Sampler) -> Result<T> {
@@ -81,13 +76,24 @@ impl Stream {
         samples: &mut [T],
         device: &Device,
     ) -> Result<()> {
-        let sampler = sampler.any().typed::<T>()?;
+        let sampler = sampler.any();
         if samples.len() < BRIEF && !device.requires_gpu() {
-            return Ok(ONE_THREAD.fill(&mut lock(&self.0), sampler, samples)?);
+            return Ok(ONE_THREAD.fill(&mut lock(&self.0), sampler.typed::<T>()?, samples)?);
         }
         let count = samples.len() as u64;
-        self.reserving(&sampler, count, |stream| device.fill(py, stream, &sampler, samples))
+        let after =
+            self.reserving(sampler, count, |start| device.fill(py, &start, sampler, 0, samples))?;
+        // The copy that drew the samples can continue without a jump.
+        let mut shared = lock(&self.0);
+        if *shared == after {
+            *shared = after;
+        }
+        Ok(())
     }
+}
+
+fn skip(stream: &mut anosov::Stream, sampler: &AnySampler, count: u64) -> Result<()> {
+    with_sample_type!(sampler.sample_type(), T => Ok(stream.skip_samples(sampler.typed::<T>()?, count)?))
 }
 
 #[pymethods]
@@ -116,10 +122,6 @@ impl Stream {
         Self::new(&System(stream.recurrence().clone()), seed, id, stream.trajectory())
     }
 
-    fn copy(&self) -> Self {
-        self.get().into()
-    }
-
     #[getter]
     fn seed(&self) -> [u8; 32] {
         lock(&self.0).seed().to_bytes()
@@ -141,9 +143,7 @@ impl Stream {
 
     /// Moves as far as drawing `count` samples would.
     fn skip(&self, sampler: &Sampler, count: u64) -> Result<()> {
-        let any = sampler.any();
-        with_sample_type!(any.sample_type(), T => lock(&self.0).skip_samples(any.typed::<T>()?, count))?;
-        Ok(())
+        skip(&mut lock(&self.0), sampler.any(), count)
     }
 
     /// Moves past `count` samples, and returns `work(stream)` for a stream at the first of them.
@@ -153,9 +153,7 @@ impl Stream {
         count: u64,
         work: &Bound<'py, PyAny>,
     ) -> Result<Bound<'py, PyAny>> {
-        let any = sampler.any();
-        let work = |stream: &mut anosov::Stream| Ok(work.call1((Self::from(stream.clone()),))?);
-        with_sample_type!(any.sample_type(), T => self.reserving(&any.typed::<T>()?, count, work))
+        self.reserving(sampler.any(), count, |start| Ok(work.call1((Self::from(start),))?))
     }
 
     /// One sample of `Sampler(name, parameters, sample_type)`, as a Python number.
@@ -187,6 +185,20 @@ impl Stream {
         let (py, mut output) = (array.py(), Output::new(array)?);
         with_sample_type!(sampler.any().sample_type(), T => {
             self.fill_with(py, sampler, output.samples::<T>()?, device)
+        })
+    }
+
+    /// The same with the samples that come `first` samples later. The stream does not move.
+    fn peek(
+        &self,
+        sampler: &Sampler,
+        first: u64,
+        array: &Bound<PyAny>,
+        device: &Device,
+    ) -> Result<()> {
+        let (py, mut output, sampler) = (array.py(), Output::new(array)?, sampler.any());
+        with_sample_type!(sampler.sample_type(), T => {
+            device.fill(py, &self.get(), sampler, first, output.samples::<T>()?).map(drop)
         })
     }
 

@@ -33,8 +33,10 @@ def test_samples(device: str) -> None:
         dtype = DTYPES[name]
         expected = np.array([(float if "f" in name else int)(value) for value in values], dtype)
         rng = anosov.Generator(int(seed), int(stream), system, device)
-        rng.skip(dist, int(skip), dtype=dtype)
-        assert_same(rng.sample(dist, 8, dtype=dtype), expected)
+        # A call cannot start inside a permutation.
+        drawn = int(skip) if dist.startswith("permutation") else 0
+        rng.skip(dist, int(skip) - drawn, dtype=dtype)
+        assert_same(rng.sample(dist, drawn + 8, dtype=dtype)[drawn:], expected)
 
 
 def test_bit_generators() -> None:

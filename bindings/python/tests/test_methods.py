@@ -194,6 +194,7 @@ def test_choices_without_replacement_are_fresh_in_each_call() -> None:
 def test_every_shuffle_uses_the_commands_permutation() -> None:
     orders = generate("--seed=42", "--dist=permutation:5", "--count=15").reshape(3, 5)
     values = np.arange(15).reshape(3, 5) * 10
+    assert_same(Generator(42).sample("permutation:5"), orders[0])
     assert_same(Generator(42).permutation(5), orders[0].astype(np.int64))
     assert_same(Generator(42).permutation(values, axis=1), values[:, orders[0]])
     assert_same(Generator(42).permuted(values, axis=1), np.take_along_axis(values, orders, 1))

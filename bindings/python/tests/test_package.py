@@ -70,13 +70,12 @@ def test_the_stubs_match_the_package(tmp_path: Path) -> None:
 def test_everything_public_has_a_docstring() -> None:
     classes = [anosov.Generator, anosov.BitGenerator]
     members = [getattr(owner, name) for owner in classes for name in dir(owner) if name[0] != "_"]
-    undocumented = [
-        item for item in [*classes, anosov.wgsl, anosov.analyze, *members] if not item.__doc__
-    ]
-    assert undocumented in ([], [anosov.BitGenerator.capsule, anosov.BitGenerator.lock])
+    inherited = vars(np.random.BitGenerator).values()
+    ours = [*classes, anosov.wgsl, anosov.analyze, *(m for m in members if m not in inherited)]
+    assert [item for item in ours if not item.__doc__] == []
 
 
-PAGES = [ROOT / "README.md", ROOT / "bindings/python/README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "bindings/python/PYPI.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
 def samples(page: Path) -> list[str]:

@@ -102,10 +102,14 @@ class Generator(Reals, Integers):
         """Draw from any distribution, by the name that `--dist` has for it, such as "gamma:2.5".
 
         The default type is the command's. `table` takes the place of the file in `NAME:@FILE`: the
-        weights of "discrete", or the rows of "choice" or "histogram".
+        weights of "discrete", or the rows of "choice" or "histogram". The default size of
+        "permutation:N" is N, and each call starts a new permutation.
         """
         chosen = dtype_of(dtype, out)
-        return self._fill(Named(dist, table).sampler(sample_type_of(chosen)), size, chosen, out)
+        sampler = Named(dist, table).sampler(sample_type_of(chosen))
+        if size is None and out is None:
+            size = sampler.natural_count
+        return self._fill(sampler, size, chosen, out)
 
     def spawn(self, n_children: int) -> list[Self]:
         """Return new generators, whose seeds come from this one's by hashing.

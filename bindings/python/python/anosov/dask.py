@@ -82,11 +82,8 @@ class _Whole:
 
         def read(index: Sequence[int], target: Array) -> None:
             """Fill `target` with consecutive samples, from the first one that has this index."""
-            stream = origin.copy()
-            stream.skip(
-                sampler, sum(i * math.prod(self.shape[k + 1 :]) for k, i in enumerate(index))
-            )
-            stream.fill(sampler, memory_of(target), device)
+            first = sum(i * math.prod(self.shape[axis + 1 :]) for axis, i in enumerate(index))
+            origin.peek(sampler, first, memory_of(target), device)
 
         chunk = np.empty([len(span) for span in spans], self.dtype)
         if not chunk.size or not spans:
