@@ -80,7 +80,7 @@ def test_numbers_arrays_and_out_continue_each_other(
     assert_same(draw(*arguments, size=7), whole[20_003:])
 
 
-@pytest.mark.parametrize(("method", "arguments", "dist"), REALS[1:])
+@pytest.mark.parametrize(("method", "arguments", "dist"), REALS[1:7])
 def test_float64_is_the_commands_f64(method: str, arguments: tuple[float, ...], dist: str) -> None:
     expected = generate("--seed=42", "--count=100", f"--dist={dist}", "--dtype=f64")
     assert_same(getattr(Generator(42), method)(*arguments, size=100, dtype=float), expected)

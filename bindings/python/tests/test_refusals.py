@@ -34,6 +34,7 @@ WRONG_VALUES = {
     "rng.integers(-1, 1, dtype=np.uint32)": "does not fit u32",
     "rng.integers(5, dtype=float)": "does not offer f64",
     "rng.normal(dtype=int)": "does not offer i64",
+    "rng.gamma(2, dtype=float)": "does not offer f64",
     "rng.normal(size=-1)": "size is -1",
     "rng.normal(size=(2**40, 2**40))": "too big",
     "rng.normal(out=read_only())": "read-only",
