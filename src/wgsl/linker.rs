@@ -101,6 +101,7 @@ mod tests {
             .define("SYSTEM", "generator/tuned")
             .define("STEP", "generator/k8")
             .define("PIECES", "kernels/pieces")
+            .define("DECLARE", "const")
             .define("TABLE", "kernels/table_storage")
             .define("STORE", "kernels/store_vectors")
             .define("DISTRIBUTIONS", "")
@@ -108,7 +109,7 @@ mod tests {
         for (file, text) in files::all() {
             let known: HashSet<String> =
                 linker.collect(&file).into_iter().map(|item| item.name).collect();
-            for item in item::split(text) {
+            for item in item::split(&linker.substitute(text)) {
                 for name in
                     item.identifiers().filter(|name| name.to_lowercase().starts_with("anosov"))
                 {

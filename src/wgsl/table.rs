@@ -91,7 +91,7 @@ impl SamplerTable {
         let items = define_call(Linker::default(), self.code)
             .define("SYSTEM", "")
             .define("TABLE", "")
-            .define("PIECES", "")
+            .define("PIECES", "kernels/pieces")
             .define("ENTRY", vector(Bytes(self.entries.entry_size() as u64)))
             .define("WORDS", words)
             .define("SAMPLE", sample)

@@ -45,7 +45,7 @@ impl<'a> Draws<'a> {
         let stream = Stream::from_recurrence(&Recurrence::fast8(), 7);
         let states = storage(gpu, stream.states(0, INVOCATIONS).unwrap().as_bytes());
         let (parameters, output) =
-            (storage(gpu, &[0u32; 4]), storage(gpu, &vec![T::zeroed(); SAMPLES]));
+            (storage(gpu, &[0u32; 4]), storage(gpu, &bytemuck::zeroed_vec::<T>(SAMPLES)));
         let source = wgsl::join(stream.recurrence(), &shader).unwrap();
         let kernel = Kernel::new(gpu, &source, "main", &[&states, &parameters, &output]);
         Self { gpu, kernel, parameters, output }

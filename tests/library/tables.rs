@@ -96,6 +96,22 @@ fn every_kind_of_table_gives_the_bits_of_a_fill() {
 }
 
 #[test]
+fn a_table_needs_only_the_state_and_its_words_from_the_module() {
+    let items = wgsl::items(&Recurrence::k8());
+    for (name, sampler) in AnySampler::examples() {
+        let Ok(table) = SamplerTable::try_from(&sampler) else { continue };
+        let source = wgsl::Item { name: name.to_string(), text: table.source("f", 0, 0).unwrap() };
+        for used in source.identifiers().filter(|&used| items.iter().any(|item| item.name == used))
+        {
+            assert!(
+                ["Anosov", "anosov_word", "anosov_words"].contains(&used),
+                "{name} uses {used}"
+            );
+        }
+    }
+}
+
+#[test]
 fn other_weights_need_no_other_source() {
     let source =
         |weights| SamplerTable::new(Discrete::new(weights).unwrap()).unwrap().source("f", 0, 0);
