@@ -46,7 +46,7 @@ impl<'a> Draws<'a> {
         let states = storage(gpu, stream.states(0, INVOCATIONS).unwrap().as_bytes());
         let (parameters, output) =
             (storage(gpu, &[0u32; 4]), storage(gpu, &bytemuck::zeroed_vec::<T>(SAMPLES)));
-        let source = wgsl::join(stream.recurrence(), &shader).unwrap();
+        let source = with_loose_logarithms(wgsl::join(stream.recurrence(), &shader).unwrap());
         let kernel = Kernel::new(gpu, &source, "main", &[&states, &parameters, &output]);
         Self { gpu, kernel, parameters, output }
     }
@@ -57,6 +57,15 @@ impl<'a> Draws<'a> {
         self.kernel.run(INVOCATIONS as u32 / 64);
         self.gpu.read(self.output.slice(..)).unwrap()
     }
+}
+
+/// WGSL lets a logarithm be wrong by 2^-21 near 1, and software adapters are much better than that.
+/// Scaling each argument adds such an error, so that a formula with cancellation fails here too.
+fn with_loose_logarithms(source: String) -> String {
+    [" log(", "-log(", "(log2("].iter().fold(source, |source, call| {
+        assert!(source.contains(call), "the module has no {call}");
+        source.replace(call, &format!("{call}(1.0f + 0x1p-21f) * "))
+    })
 }
 
 /// 32 bins of equal probability, of which the outer two are cut again for the tails.
