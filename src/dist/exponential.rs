@@ -7,6 +7,7 @@ use fearless_simd::Simd;
 use super::checks::positive;
 use super::math::affine::{Affine, Rounding, power_of_two};
 use super::math::elementary::{ln, ln_1p};
+use super::math::lookup;
 use super::math::quartic::{self, PIECES, Quartic, Series};
 use super::math::spline::{Piece, Spline, leading_zeros};
 use super::math::tables;
@@ -165,13 +166,8 @@ impl Transform for ExponentialF64 {
     }
 
     #[inline(always)]
-    fn samples<S: Simd>(&self, simd: S, pairs: &[u64], samples: &mut [f64]) {
-        double_exponentials(simd, pairs, samples);
-        if *self != Self::STANDARD {
-            for sample in samples {
-                *sample *= self.mean;
-            }
-        }
+    fn samples<S: Simd>(&self, _: S, pairs: &[u64], samples: &mut [f64]) {
+        double_exponentials(pairs, samples, |x| self.mean * x);
     }
 
     fn call(&self) -> Call {
@@ -223,10 +219,17 @@ pub(super) fn double_exponential(pair: u64) -> f64 {
     QUARTICS[index as usize].at(fraction)
 }
 
-/// [`double_exponential`] of each pair.
+/// Writes `finish(x)` for the standard `f64` sample of each pair.
 #[inline(always)]
-pub(super) fn double_exponentials<S: Simd>(simd: S, pairs: &[u64], samples: &mut [f64]) {
-    quartic::map::<S, { 2 * PIECES }>(simd, &QUARTICS, pairs, samples, double_locate, |_, x| x);
+pub(super) fn double_exponentials<T>(pairs: &[u64], samples: &mut [T], finish: impl Fn(f64) -> T) {
+    lookup::map::<_, _, _, { 2 * PIECES }>(
+        &QUARTICS,
+        pairs,
+        samples,
+        double_locate,
+        #[inline(always)]
+        |_, piece, fraction| finish(piece.at(fraction)),
+    );
 }
 
 pub(super) const FAMILIES: &[Family] = &[Family {

@@ -136,10 +136,11 @@ impl Transform for LogNormalF64 {
     }
 
     #[inline(always)]
-    fn samples<S: Simd>(&self, simd: S, pairs: &[u64], samples: &mut [f64]) {
-        double_normals(simd, pairs, samples);
+    fn samples<S: Simd>(&self, _: S, pairs: &[u64], samples: &mut [f64]) {
+        // Two loops, because each has a long chain of dependent operations.
+        double_normals(pairs, samples, |z| self.map.at(z));
         for sample in samples {
-            *sample = exp_two(self.map.at(*sample));
+            *sample = exp_two(*sample);
         }
     }
 

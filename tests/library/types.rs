@@ -126,3 +126,28 @@ fn a_choice_is_the_value_at_the_index_of_a_discrete() -> anosov::Result<()> {
     assert!(expected.iter().map(|&x| x as f32).eq(named::<f32>(text)));
     Ok(())
 }
+
+/// The parameters have every size. Some are close in size, so that sums cancel and round at ties.
+#[cfg(feature = "gpu")]
+#[test]
+fn the_f64_arithmetic_of_a_gpu_rounds_as_the_cpu_does() {
+    use anosov::{NormalF64, UniformF64};
+    use rand::RngExt;
+
+    use crate::gpu::assert_same;
+
+    let mut rng = Stream::new(8);
+    for round in 0..200 {
+        let field =
+            if round % 4 == 0 { rng.random_range(0..60) } else { rng.random_range(0..1900) };
+        let [a, b] = [field, field + rng.random_range(0..70u64)].map(|field| {
+            let significand = (rng.random::<u64>() << rng.random_range(0..52u32)) & ((1 << 52) - 1);
+            f64::from_bits((rng.random::<u64>() << 63) | (field << 52) | significand)
+        });
+        let (a, b) = if rng.random() { (a, b) } else { (b, a) };
+        for gpu in crate::common::gpus() {
+            assert_same(gpu, &rng, NormalF64::new(a, b.abs()).unwrap(), 2000);
+            assert_same(gpu, &rng, UniformF64::new(a.min(b), a.max(b).next_up()).unwrap(), 2000);
+        }
+    }
+}

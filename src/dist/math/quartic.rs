@@ -3,10 +3,7 @@
 //! The probability of the nearer tail is split into 64 octaves, and each octave into 128 pieces.
 //! Every product has two factors of 32 bits, which suits both vector units and GPUs.
 
-use fearless_simd::Simd;
-
 use super::affine::power_of_two;
-use super::lookup;
 
 /// The pieces of one tail.
 pub(crate) const PIECES: usize = 64 * 128;
@@ -44,27 +41,6 @@ pub(crate) fn locate(pair: u64) -> (u64, u64) {
 pub(crate) fn span(index: usize) -> (f64, f64) {
     let width = power_of_two((index / 128) as i32 - 72);
     ((128 + index % 128) as f64 * width, width)
-}
-
-/// Writes `finish(pair, value)` for each pair, where `locate` says where to take the value. The table
-/// must have `N` pieces.
-#[inline(always)]
-pub(crate) fn map<S: Simd, const N: usize>(
-    _: S,
-    table: &[Quartic],
-    pairs: &[u64],
-    samples: &mut [f64],
-    locate: impl Fn(u64) -> (u64, u64),
-    finish: impl Fn(u64, f64) -> f64,
-) {
-    lookup::map::<_, _, _, N>(
-        table,
-        pairs,
-        samples,
-        locate,
-        #[inline(always)]
-        |pair, piece, fraction| finish(pair, piece.at(fraction)),
-    );
 }
 
 impl Quartic {
