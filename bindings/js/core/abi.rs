@@ -42,8 +42,9 @@ impl Failure {
 
 impl From<anosov::Error> for Failure {
     fn from(error: anosov::Error) -> Self {
-        let (kind, help) = (format!("{:?}", error.kind()), error.help().map(String::from));
-        Self { kind, message: error.to_string(), help }
+        // The crate's advice names the flag of the command.
+        let help = error.help().map(|help| help.replace("--dtype", "the dtype"));
+        Self { kind: format!("{:?}", error.kind()), message: error.to_string(), help }
     }
 }
 

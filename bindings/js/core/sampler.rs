@@ -17,8 +17,7 @@ thread_local! {
 struct Description {
     dtype: String,
     size: usize,
-    group: u64,
-    warning: Option<String>,
+    warning: Option<Failure>,
     address: usize,
 }
 
@@ -39,8 +38,7 @@ extern "C" fn sampler_new(has_table: bool, width: usize) -> *const Reply {
         Ok(Description {
             dtype: sampler.sample_type().to_string(),
             size: sampler.sample_type().size(),
-            group: 1,
-            warning: sampler.check_resolution().err().map(|error| error.to_string()),
+            warning: sampler.check_resolution().err().map(Failure::from),
             address: abi::release(sampler),
         })
     })
@@ -82,14 +80,28 @@ extern "C" fn sampler_skip(sampler: &AnySampler, stream: &mut Stream, count: u64
     })
 }
 
-/// Replies with the next `count` samples.
+/// Replies with one part of a fill: the `count` samples that follow the first `done`.
 #[unsafe(no_mangle)]
 extern "C" fn sampler_fill(
     sampler: &AnySampler,
     stream: &mut Stream,
+    done: u64,
     count: usize,
+    is_last: bool,
 ) -> *const Reply {
-    SAMPLES.with_borrow_mut(|samples| abi::lend(fill(sampler, stream, count, samples)))
+    SAMPLES.with_borrow_mut(|scratch| {
+        if sampler.group_size() == 1 {
+            return abi::lend(fill(sampler, stream, count, scratch));
+        }
+        // A stream cannot stop inside a permutation, so it waits at the start until the last part.
+        let mut copy = stream.clone();
+        let rest = copy.skip_exactly(sampler, done).map_err(Failure::from);
+        let samples = rest.and_then(|rest| fill(&rest, &mut copy, count, scratch));
+        if is_last && samples.is_ok() {
+            *stream = copy;
+        }
+        abi::lend(samples)
+    })
 }
 
 fn fill<'a>(
@@ -99,10 +111,7 @@ fn fill<'a>(
     scratch: &'a mut Vec<u64>,
 ) -> Result<&'a [u8]> {
     let length = count.div_ceil(size_of::<u64>() / sampler.sample_type().size());
-    if scratch.len() < length {
-        *scratch = Vec::new();
-        *scratch = abi::zeroed(length)?;
-    }
+    scratch.resize(scratch.len().max(length), 0);
     with_sample_type!(sampler.sample_type(), T => {
         let samples = &mut bytemuck::cast_slice_mut::<u64, T>(scratch)[..count];
         Cpu::new().fill(stream, sampler.typed::<T>()?, samples)?;

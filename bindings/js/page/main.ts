@@ -109,9 +109,11 @@ async function runRace(device: GPUDevice, rows: ReturnType<typeof addRaceRows>):
   const status = element("race-status");
   status.textContent = "Racing…";
   for await (const speeds of race(device)) {
+    // The slowest gets two significant digits.
+    const decimals = Math.max(0, Math.ceil(10 - Math.log10(Math.min(...speeds))));
     rows.forEach(({ bar, figure }, index) => {
       bar.style.width = `${(100 * speeds[index]) / Math.max(...speeds)}%`;
-      figure.textContent = (speeds[index] / 1e9).toFixed(Math.max(...speeds) < 1e10 ? 3 : 1);
+      figure.textContent = (speeds[index] / 1e9).toFixed(decimals);
     });
   }
   const isOnCpu = isSoftware(device.adapterInfo);

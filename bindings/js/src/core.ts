@@ -23,7 +23,7 @@ interface Exports {
   sampler_new(hasTable: boolean, width: number): Reply;
   sampler_drop(sampler: Address): void;
   sampler_skip(sampler: Address, stream: Address, count: bigint): Reply;
-  sampler_fill(sampler: Address, stream: Address, count: number): Reply;
+  sampler_fill(sampler: Address, stream: Address, done: bigint, count: number, isLast: boolean): Reply;
   states_new(stream: Address, first: bigint, count: number): Reply;
   states_save(stream: Address): Reply;
   states_load(stream: Address): Reply;
@@ -79,13 +79,15 @@ export function asBytes(view: ArrayBufferView): Uint8Array {
 export function send(...values: (string | ArrayBufferView)[]): void {
   values.forEach((value, slot) => {
     const source = typeof value === "string" ? encoder.encode(value) : asBytes(value);
-    bytes(core.argument(slot, clampSize(source.length))).set(source);
+    // A length that is too large must stay too large as a 32-bit argument.
+    bytes(core.argument(slot, Math.min(source.length, 2 ** 32 - 1))).set(source);
   });
 }
 
-/** A size as a 32-bit argument. One that is too large stays too large, where it would wrap. */
-export function clampSize(size: number): number {
-  return Math.min(size, 2 ** 32 - 1);
+export interface Failure {
+  kind: ErrorKind;
+  message: string;
+  help: string | null;
 }
 
 /** A view of the bytes of a reply. It throws the error of a call that failed. */
@@ -94,7 +96,7 @@ export function bytes(reply: Reply): Uint8Array<ArrayBuffer> {
   const header = new Uint32Array(buffer, reply >>> 0, 3);
   const body = new Uint8Array(buffer, header[1], header[2]);
   if (header[0] === 0) return body;
-  const failure = JSON.parse(decoder.decode(body)) as { kind: ErrorKind; message: string; help: string | null };
+  const failure = JSON.parse(decoder.decode(body)) as Failure;
   throw new AnosovError(failure.kind, failure.message, failure.help);
 }
 

@@ -1,6 +1,6 @@
 import { type Arrays, type Dtype, dtypeOf, newArray } from "./arrays.js";
 import { checkClass, checkOptions, classOf, type Integer, integer, show, string, unsigned } from "./checks.js";
-import { type Address, asBytes, bytes, clampSize, core, json, load, send, text, words } from "./core.js";
+import { type Address, asBytes, bytes, core, json, load, send, text, words } from "./core.js";
 import { invalid } from "./error.js";
 import type { System } from "./generated/items.js";
 import { type BufferRange, checkTarget, Runner } from "./runner.js";
@@ -213,18 +213,18 @@ export class Generator {
   }
 
   #fill(sampler: Sampler, output: Uint8Array): void {
-    const { address, size, group } = sampler;
-    const chunk = Math.ceil(CHUNK / (group * size)) * group * size;
-    if (output.length > chunk) {
+    const { address, size } = sampler;
+    if (output.length > CHUNK) {
       // If the stream ends too soon, this throws before anything is written.
       const { position } = this;
       this.#skip(sampler, BigInt(output.length / size));
       this.seek(position);
     }
     const stream = this.#stream.address;
-    for (let at = 0; at < output.length; at += chunk) {
-      const count = Math.min(chunk, output.length - at) / size;
-      output.set(bytes(core.sampler_fill(address, stream, clampSize(count))), at);
+    for (let at = 0; at < output.length; at += CHUNK) {
+      const left = output.length - at;
+      const part = core.sampler_fill(address, stream, BigInt(at / size), Math.min(CHUNK, left) / size, left <= CHUNK);
+      output.set(bytes(part), at);
     }
   }
 }

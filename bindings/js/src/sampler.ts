@@ -3,7 +3,7 @@
 import type { Dtype } from "./arrays.js";
 import { Cache } from "./cache.js";
 import { classOf, show, string } from "./checks.js";
-import { type Address, core, json, send } from "./core.js";
+import { type Address, core, type Failure, json, send } from "./core.js";
 import { invalid } from "./error.js";
 
 /** Numbers, or rows of numbers. */
@@ -21,9 +21,7 @@ export interface Sampler {
   dtype: Dtype;
   /** The size of a sample in bytes. */
   size: number;
-  /** A fill can be cut only after a multiple of this many samples. */
-  group: number;
-  warning: string | null;
+  warning: Failure | null;
 }
 
 interface Rows {
@@ -55,7 +53,8 @@ export function findSampler(distribution: string, { dtype, table }: SampleOption
 function parse(name: string, dtype: string, rows?: Rows): Sampler {
   send(name, dtype, rows?.numbers ?? "");
   const sampler = json(core.sampler_new(rows !== undefined, rows?.width ?? 0)) as Sampler;
-  if (sampler.warning !== null) console.warn(`anosov: ${sampler.warning}; use the dtype f64`);
+  const { warning } = sampler;
+  if (warning) console.warn(`anosov: ${[warning.message, warning.help].filter(Boolean).join("; ")}`);
   return sampler;
 }
 

@@ -43,6 +43,23 @@ test.for([
   expect(rng.position).toBe(twin.position);
 });
 
+test.for([
+  ["permutation:1001", "u32"],
+  ["gamma:2.5", "f32"],
+  ["normal", "f64"],
+  ["normal", "f16"],
+] as const)("an odd count of %s in %s is the same as on the CPU", async ([name, dtype]) => {
+  const rng = await Generator.create({ seed: 42 });
+  const twin = rng.clone();
+  const samples = new Uint8Array(twin.sample(name, 20_001, { dtype }).buffer);
+  const expected = marked(Math.ceil(samples.length / 4) + 4);
+  const buffer = storage(device, expected);
+  new Uint8Array(expected.buffer).set(samples, 8);
+  submit(device, (encoder) => rng.record(device, encoder, buffer, name, { dtype, offset: 8, size: samples.length }));
+  expect(await firstDifference(buffer, expected)).toBe(-1);
+  expect(rng.position).toBe(twin.position);
+});
+
 test("each table reaches its own fill, even after it has left every cache", async () => {
   const rng = await Generator.create({ seed: 42 });
   const [twin, outcomes] = [rng.clone(), [...Array(12).keys(), 0]];

@@ -41,9 +41,10 @@ test("random gives the samples of f64", async () => {
 });
 
 test("a long fill ends with the samples that a skip leads to", async () => {
-  const samples = fills.filter(({ kind, system }) => kind === "sample" && system === "k8");
-  expect(samples.length).toBeGreaterThan(20);
-  for (const answer of samples.filter(({ question }) => question[4] === "1000003")) {
+  const far = fills.filter(({ kind, question }) => kind === "sample" && question[4] === "1000003");
+  const oneOfEachType = new Map(far.map((answer) => [answer.question[1], answer]));
+  expect(oneOfEachType.size).toBe(8);
+  for (const answer of oneOfEachType.values()) {
     const { rng, distribution, dtype } = await fillOf(answer);
     rng.seek(0);
     const tail = rng.sample(distribution, 1000003 + answer.values.length, { dtype }).slice(1000003);
@@ -58,6 +59,23 @@ test("two fills equal one long fill, and touch nothing around them", async () =>
   rng.fill(array.subarray(4, 4), "normal");
   rng.fill(array.subarray(4, -1), "normal");
   expect([array[0], digest(array.subarray(1, -1)), array.at(-1), rng.position]).toEqual([7, digest(whole), 7, 40_002n]);
+});
+
+test.for([7, 100_003])("a long fill of permutations of %i gives each one whole", async (n) => {
+  const [rng, count, name] = [await create(), Math.ceil(100_000 / n) + 1, `permutation:${n}`];
+  const [twin, all] = [rng.clone(), rng.sample(name, count * n - 1, { dtype: "u32" })];
+  const first = all.slice(0, n);
+  expect(first.sort().every((element, index) => element === index)).toBe(true);
+  twin.skip(name, (count - 1) * n);
+  expect(digest(all.subarray(-(n - 1)))).toBe(digest(twin.sample(name, n - 1)));
+  expect([rng.position, twin.position]).toEqual([4n * BigInt(count), 4n * BigInt(count)]);
+});
+
+test("a table can be rows or a flat list", async () => {
+  const rng = await create();
+  expect(rng.sample("choice", 2, { table: [[1.5, 0], [-2.5, 1]] })).toEqual(Float32Array.of(-2.5, -2.5));
+  expect(rng.sample("choice", 2, { table: Float64Array.of(1.5, 1, -2.5, 0) })).toEqual(Float32Array.of(1.5, 1.5));
+  expect(() => rng.sample("choice", 2, { table: [1, 2, 3] })).toThrow("rows of 2, and the table has 3 numbers");
 });
 
 test("the class of an array chooses the type", async () => {
