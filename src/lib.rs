@@ -92,4 +92,6 @@ mod manual {
     struct Systems;
     #[doc = include_str!("../docs/theory.md")]
     struct Theory;
+    #[doc = include_str!("../docs/web.md")]
+    struct Web;
 }
