@@ -7,7 +7,6 @@ use fearless_simd::Simd;
 use super::checks::positive;
 use super::math::affine::{Affine, Rounding, power_of_two};
 use super::math::elementary::{ln, ln_1p};
-use super::math::lookup;
 use super::math::quartic::{self, PIECES, Quartic, Series};
 use super::math::spline::{Piece, Spline, leading_zeros};
 use super::math::tables;
@@ -167,7 +166,12 @@ impl Transform for ExponentialF64 {
 
     #[inline(always)]
     fn samples<S: Simd>(&self, _: S, pairs: &[u64], samples: &mut [f64]) {
-        double_exponentials(pairs, samples, |x| self.mean * x);
+        double_exponentials(pairs, samples);
+        if *self != Self::STANDARD {
+            for sample in samples {
+                *sample *= self.mean;
+            }
+        }
     }
 
     fn call(&self) -> Call {
@@ -219,17 +223,10 @@ pub(super) fn double_exponential(pair: u64) -> f64 {
     QUARTICS[index as usize].at(fraction)
 }
 
-/// Writes `finish(x)` for the standard `f64` sample of each pair.
+/// [`double_exponential`] of each pair.
 #[inline(always)]
-pub(super) fn double_exponentials<T>(pairs: &[u64], samples: &mut [T], finish: impl Fn(f64) -> T) {
-    lookup::map::<_, _, _, { 2 * PIECES }>(
-        &QUARTICS,
-        pairs,
-        samples,
-        double_locate,
-        #[inline(always)]
-        |_, piece, fraction| finish(piece.at(fraction)),
-    );
+pub(super) fn double_exponentials(pairs: &[u64], samples: &mut [f64]) {
+    quartic::map::<{ 2 * PIECES }>(&QUARTICS, pairs, samples, double_locate, |_, x| x);
 }
 
 pub(super) const FAMILIES: &[Family] = &[Family {

@@ -137,10 +137,9 @@ impl Transform for LogNormalF64 {
 
     #[inline(always)]
     fn samples<S: Simd>(&self, _: S, pairs: &[u64], samples: &mut [f64]) {
-        // Two loops, because each has a long chain of dependent operations.
-        double_normals(pairs, samples, |z| self.map.at(z));
+        double_normals(pairs, samples);
         for sample in samples {
-            *sample = exp_two(*sample);
+            *sample = exp_two(self.map.at(*sample));
         }
     }
 

@@ -8,7 +8,6 @@ use super::checks::{finite, non_negative};
 use super::math::affine::{Affine, Rounding, power_of_two};
 use super::math::double::Line;
 use super::math::elementary::{exp, polynomial};
-use super::math::lookup;
 use super::math::quartic::{self, PIECES, Quartic, Series};
 use super::math::spline::{Piece, Spline, leading_zeros};
 use super::math::tables;
@@ -196,9 +195,11 @@ impl Transform for NormalF64 {
 
     #[inline(always)]
     fn samples<S: Simd>(&self, _: S, pairs: &[u64], samples: &mut [f64]) {
-        match self.0 {
-            None => double_normals(pairs, samples, |z| z),
-            Some(map) => double_normals(pairs, samples, |z| map.at(z)),
+        double_normals(pairs, samples);
+        if let Some(map) = self.0 {
+            for sample in samples {
+                *sample = map.at(*sample);
+            }
         }
     }
 
@@ -275,17 +276,11 @@ pub(super) fn double_normal(pair: u64) -> f64 {
     signed(pair, QUARTICS[index as usize].at(fraction))
 }
 
-/// Writes `finish(z)` for the standard `f64` sample of each pair.
+/// [`double_normal`] of each pair. Callers scale the samples in a loop of their own, which is faster,
+/// because this one is already a long chain of dependent operations.
 #[inline(always)]
-pub(super) fn double_normals<T>(pairs: &[u64], samples: &mut [T], finish: impl Fn(f64) -> T) {
-    lookup::map::<_, _, _, PIECES>(
-        &QUARTICS,
-        pairs,
-        samples,
-        double_locate,
-        #[inline(always)]
-        |pair, piece, fraction| finish(signed(pair, piece.at(fraction))),
-    );
+pub(super) fn double_normals(pairs: &[u64], samples: &mut [f64]) {
+    quartic::map::<PIECES>(&QUARTICS, pairs, samples, double_locate, signed);
 }
 
 pub(super) const FAMILIES: &[Family] = &[Family {

@@ -126,7 +126,10 @@ impl Transform for Skewed {
 
     #[inline(always)]
     fn samples<S: Simd>(&self, _: S, pairs: &[u64], samples: &mut [u64]) {
-        double_normals(pairs, samples, |z| self.count(z));
+        double_normals(pairs, bytemuck::cast_slice_mut(samples));
+        for sample in samples {
+            *sample = self.count(f64::from_bits(*sample));
+        }
     }
 
     fn call(&self) -> Call {

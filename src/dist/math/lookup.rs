@@ -3,7 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 
 /// The inputs that go through each stage together.
-const BLOCK: usize = 64;
+const BLOCK: usize = 128;
 
 /// Writes `finish(input, table[index], fraction)` for each input, where `locate` gives the index and
 /// the fraction. The table must have `N` entries, a power of two.

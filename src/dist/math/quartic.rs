@@ -4,6 +4,7 @@
 //! Every product has two factors of 32 bits, which suits both vector units and GPUs.
 
 use super::affine::power_of_two;
+use super::lookup;
 
 /// The pieces of one tail.
 pub(crate) const PIECES: usize = 64 * 128;
@@ -41,6 +42,26 @@ pub(crate) fn locate(pair: u64) -> (u64, u64) {
 pub(crate) fn span(index: usize) -> (f64, f64) {
     let width = power_of_two((index / 128) as i32 - 72);
     ((128 + index % 128) as f64 * width, width)
+}
+
+/// Writes `finish(pair, value)` for each pair, where `locate` says where to take the value. The table
+/// must have `N` pieces.
+#[inline(always)]
+pub(crate) fn map<const N: usize>(
+    table: &[Quartic],
+    pairs: &[u64],
+    samples: &mut [f64],
+    locate: impl Fn(u64) -> (u64, u64),
+    finish: impl Fn(u64, f64) -> f64,
+) {
+    lookup::map::<_, _, _, N>(
+        table,
+        pairs,
+        samples,
+        locate,
+        #[inline(always)]
+        |pair, piece, fraction| finish(pair, piece.at(fraction)),
+    );
 }
 
 impl Quartic {
