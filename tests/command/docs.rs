@@ -2,9 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use anosov::Recurrence;
+use anosov::{Recurrence, Stream, wgsl};
 
-use crate::common::skipped;
+use crate::common::{own_gpus, skipped};
+use crate::kernel::{Kernel, storage};
 use crate::shell::Shell;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
@@ -57,9 +58,9 @@ fn every_sample_runs() {
             match language {
                 "sh" => _ = shell.output(&format!("{CHECKOUT}{block}")),
                 "console" => run_session(&shell, block),
-                "wgsl" => _ = anosov::wgsl::join(&Recurrence::k8(), block).unwrap(),
+                "wgsl" => _ = wgsl::join(&Recurrence::k8(), block).unwrap(),
                 "rust" => {
-                    assert!(include_str!("../../src/lib.rs").contains(name), "{name} is no doctest")
+                    assert!(include_str!("../../src/lib.rs").contains(name), "{name} is not a doctest")
                 }
                 // `bindings/python/tests/test_package.py` runs these.
                 "python" => {}
@@ -70,6 +71,23 @@ fn every_sample_runs() {
             }
         }
     }
+}
+
+/// The WGSL runs here. Each of the other three samples checks its own numbers when its tests run it.
+#[test]
+fn the_four_samples_of_the_readme_give_the_same_numbers() -> anosov::Result<()> {
+    let Some(gpu) = own_gpus().into_iter().next() else { return Ok(()) };
+    let sample = |language| {
+        blocks(include_str!("../../README.md")).find(|block| block.0 == language).unwrap().1
+    };
+    let (states, output) = (gpu.states(&Stream::new(42), 0, 64)?, storage(&gpu, &[0f32; 256]));
+    let source = wgsl::join(&Recurrence::k8(), sample("wgsl"))?;
+    Kernel::new(&gpu, &source, "main", &[&states, &output]).run(1);
+    let z: Vec<f32> = gpu.read(output.slice(..))?;
+    for language in ["rust", "wgsl", "python", "js"] {
+        assert!(sample(language).contains(&format!("{:.7} {:.7}", z[0], z[1])), "{language}");
+    }
+    Ok(())
 }
 
 #[test]
