@@ -136,7 +136,7 @@ fn quadratic_extension() -> Result<()> {
 
 fn primitive_matrices() -> Result<()> {
     let f = primitive("x^10 + x^9 + x^8 + 3", 7)?;
-    let text = "a primitive matrix has the full period, but it is no K-system";
+    let text = "a primitive matrix has the full period, but it is not a K-system";
     let holds = f.matrix().period()? == f.period()? && KSystem::new(f.matrix()).is_err();
     claim("eq. 18–19", holds, text);
 

@@ -24,7 +24,7 @@ impl Drop for Browser {
     }
 }
 
-/// Chromium and `mpirun` refuse to run as root unless told to.
+/// Chromium and `mpirun` need an extra flag to run as root.
 pub fn is_root() -> bool {
     let id = Command::new("id").arg("-u").output();
     id.is_ok_and(|id| id.stdout == b"0\n")

@@ -1,4 +1,4 @@
-// Runs the parts of the page in turn, and writes what they find into the page and its report.
+// Runs the parts of the page in order, and writes what they find into the page and its report.
 
 import { version } from "../package.json";
 import { gpuChecker, isForGpu, knownAnswers, title } from "./answers.js";
