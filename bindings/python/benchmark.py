@@ -4,10 +4,14 @@ The contenders of a row alternate, and each figure is the median of the ratios o
 rows for MKL need the package mkl_random.
 """
 
+import ctypes
+import ctypes.util
 import importlib.util
 import statistics
+import sys
 import timeit
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import anosov
@@ -42,7 +46,7 @@ def rows(names: dict[str, Any]) -> Iterator[Row]:
         yield Row(f"`{call}`", "NumPy", f"rng.{call}", [f"numpy.{call}"], 10_000, 1)
     call = "normal(next(means), 8)"
     work = "`normal`, with a new mean in each call"
-    names["means"] = iter(np.linspace(0, 1, 4 * (ROUNDS + 1) * 10_000).tolist())
+    names["means"] = iter(np.linspace(0, 1, 6 * ROUNDS * 10_000).tolist())
     yield Row(work, "NumPy", f"rng.{call}", [f"numpy.{call}"], 10_000, 1)
     if importlib.util.find_spec("mkl_random"):
         yield from mkl_rows(names)
@@ -50,11 +54,6 @@ def rows(names: dict[str, Any]) -> Iterator[Row]:
 
 def mkl_rows(names: dict[str, Any]) -> Iterator[Row]:
     """Call MKL itself, because mkl_random has no float32 and cannot fill an existing array."""
-    import ctypes
-    import ctypes.util
-    import sys
-    from pathlib import Path
-
     found = sorted(Path(sys.prefix).glob("lib/libmkl_rt.so*"))
     mkl = ctypes.CDLL(str(found[0]) if found else ctypes.util.find_library("mkl_rt"))
     mkl.MKL_Set_Num_Threads(1)
@@ -82,9 +81,10 @@ def measure(row: Row, names: dict[str, Any]) -> list[str]:
     for system in SYSTEMS:
         rng = anosov.Generator(42, system=system, device="cpu", threads=1)
         timers.append(timeit.Timer(row.ours, globals={**names, "rng": rng}))
-    rounds = [[timer.timeit(row.calls) for timer in timers] for _ in range(ROUNDS + 1)]
-    # The first round warms up.
-    times = np.array(rounds[1:]).T * 1e9 / (row.calls * row.samples)
+    # Each contender runs twice and the second run counts, so it does not matter what the one before
+    # it left in the cache.
+    rounds = [[timer.repeat(2, row.calls)[1] for timer in timers] for _ in range(ROUNDS)]
+    times = np.array(rounds).T * 1e9 / (row.calls * row.samples)
     rival = min(times[: len(row.theirs)], key=statistics.median)
     cells = [f"{statistics.median(rival):.3g}"]
     for ours in times[len(row.theirs) :]:

@@ -34,8 +34,10 @@ impl Entry {
         wanted: Option<SampleType>,
         sampler: AnySampler,
     ) -> Self {
-        let warning = sampler.check_resolution().err();
-        let warning = warning.map(|coarse| format!("{coarse}; pass dtype=numpy.float64"));
+        let warning = sampler.check_resolution().err().map(|warning| match warning.help() {
+            Some(help) => format!("{warning}; {}", help.replace("--dtype f", "dtype=numpy.float")),
+            None => warning.to_string(),
+        });
         Self { name: name.into(), parameters, wanted, sampler, warning }
     }
 }

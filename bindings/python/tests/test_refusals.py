@@ -126,6 +126,11 @@ def test_a_coarse_f32_warns_at_the_callers_line_each_time(size: int | None) -> N
         assert [warning.filename for warning in caught] == [__file__]
 
 
+def test_the_warning_suggests_no_type_that_is_not_offered() -> None:
+    with pytest.warns(RuntimeWarning, match="too coarse.*no wider type$"):
+        anosov.Generator(42).laplace(299792458, 1.2)
+
+
 def test_a_warning_that_is_an_error_leaves_the_position() -> None:
     rng = anosov.Generator(42)
     with warnings.catch_warnings(action="error"), pytest.raises(RuntimeWarning):
