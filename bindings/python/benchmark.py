@@ -75,6 +75,11 @@ def mkl_rows(names: dict[str, Any]) -> Iterator[Row]:
     yield Row("f32 normals", "MKL's ARS5", "rng.standard_normal(out=f32)", normals)
 
 
+def rounded(time: float) -> str:
+    """Return three significant digits, with no exponent."""
+    return f"{float(f'{time:.3g}'):g}"
+
+
 def measure(row: Row, names: dict[str, Any]) -> list[str]:
     """Return the rival's time for a sample, then each system's time and speed-up."""
     timers = [timeit.Timer(statement, globals=names) for statement in row.theirs]
@@ -86,9 +91,9 @@ def measure(row: Row, names: dict[str, Any]) -> list[str]:
     rounds = [[timer.repeat(2, row.calls)[1] for timer in timers] for _ in range(ROUNDS)]
     times = np.array(rounds).T * 1e9 / (row.calls * row.samples)
     rival = min(times[: len(row.theirs)], key=statistics.median)
-    cells = [f"{statistics.median(rival):.3g}"]
+    cells = [rounded(statistics.median(rival))]
     for ours in times[len(row.theirs) :]:
-        cells += [f"{statistics.median(ours):.3g}", f"{statistics.median(rival / ours):.2f}"]
+        cells += [rounded(statistics.median(ours)), f"{statistics.median(rival / ours):.2f}"]
     return cells
 
 
