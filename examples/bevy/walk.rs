@@ -28,7 +28,7 @@ const PATIENCE_IN_SECONDS: f32 = 120.0;
 #[derive(Debug, Default, PartialEq, ShaderType)]
 struct Walker {
     position: IVec2,
-    color: u32,
+    height: f32,
     steps: u32,
 }
 
@@ -119,7 +119,7 @@ fn replay(mut state: State, steps: u32) -> Walker {
     let mut walker = Walker { steps, ..default() };
     for _ in 0..steps {
         walker.position += IVec2::new(state.below(3) as i32, state.below(3) as i32) - 1;
-        walker.color = state.word();
+        walker.height = state.normal();
     }
     walker
 }

@@ -1,8 +1,8 @@
-import anosov::{Anosov, anosov_below, anosov_word};
+import anosov::{Anosov, anosov_below, anosov_normal};
 
 struct Walker {
     position: vec2<i32>,
-    color: u32,
+    height: f32,
     steps: u32,
 }
 
@@ -15,7 +15,7 @@ fn walk(@builtin(global_invocation_id) id: vec3<u32>) {
     var walker = walkers[id.x];
     walker.position.x += i32(anosov_below(&state, 3u)) - 1;
     walker.position.y += i32(anosov_below(&state, 3u)) - 1;
-    walker.color = anosov_word(&state);
+    walker.height = anosov_normal(&state);
     walker.steps += 1u;
     walkers[id.x] = walker;
     states[id.x] = state;

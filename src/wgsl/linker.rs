@@ -7,8 +7,8 @@
 use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
 
-use super::files;
 use super::item::{self, Item};
+use super::{files, literals};
 
 #[derive(Clone, Default)]
 pub(crate) struct Linker {
@@ -47,6 +47,7 @@ impl Linker {
             }
         }
         items.retain(|item| used.contains(&item.name));
+        items.iter_mut().for_each(|item| item.text = literals::to_decimal(&item.text));
         items
     }
 

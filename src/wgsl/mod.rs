@@ -8,6 +8,7 @@ mod files;
 pub(crate) mod fill;
 mod item;
 mod linker;
+mod literals;
 mod module;
 mod pieces;
 pub(crate) mod system;
