@@ -16,4 +16,9 @@ export default defineConfig(
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
     },
   },
+  {
+    // The types of three.js describe its nodes as intersections, which this rule takes for imitations.
+    files: ["**/three.test.ts"],
+    rules: { "@typescript-eslint/no-unsafe-class-instance-assignment": "off" },
+  },
 );

@@ -60,7 +60,8 @@ describe.skipIf(skipsChromium)("the page", () => {
     await page.getByRole("button", { name: "Copy" }).click();
     await page.getByRole("button", { name: "Copied" }).waitFor();
     expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(text);
-    expect(complaints).toEqual([]);
+    // Some known answers have extreme parameters, which rightly get a warning.
+    expect(complaints.filter((line) => !line.includes("is too coarse for these parameters"))).toEqual([]);
     await page.close();
   });
 
