@@ -60,7 +60,10 @@ fn every_sample_runs() {
                 "console" => run_session(&shell, block),
                 "wgsl" => _ = wgsl::join(&Recurrence::k8(), block).unwrap(),
                 "rust" => {
-                    assert!(include_str!("../../src/lib.rs").contains(name), "{name} is not a doctest")
+                    assert!(
+                        include_str!("../../src/lib.rs").contains(name),
+                        "{name} is not a doctest"
+                    )
                 }
                 // `bindings/python/tests/test_package.py` runs these.
                 "python" => {}
