@@ -30,8 +30,8 @@ const GROUPS: &[(&str, Group)] = &[
     ("cpu", |_| cpu::run()),
     ("dist", dist::run),
     ("command", |_| command::run()),
-    ("compile", shader::compile),
     ("trace", trace::run),
+    ("compile", shader::compile),
 ];
 
 fn main() -> anosov::Result<()> {
