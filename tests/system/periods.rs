@@ -279,6 +279,6 @@ fn zero_and_dangerous_starts_are_refused_with_the_reason() {
     let eigenvector = [3, 6, 5, 3, 6, 5, 3, 6, 5, 3, 6];
     assert_refused(a11.check_starts([eigenvector]), "has period 3; other starts reach 282475248");
     assert_refused(a11.check_starts([[1, 2]]), "dimension 11");
-    assert_refused(a11.check_starts([[7; 11]]), "no residue");
+    assert_refused(a11.check_starts([[7; 11]]), "not a residue");
     a11.check_starts([[1; 11]]).unwrap();
 }
