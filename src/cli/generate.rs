@@ -89,9 +89,8 @@ impl Args {
         let count = self.count.map(|_| part.end - part.start);
         let mut rest = stream.skip_exactly(&rest, part.start)?;
 
-        // Opening a GPU takes some tenths of a second, and only tuned generators use vectors on the CPU.
-        let repaying = if recurrence.is_tuned() { 1 << 32 } else { 1 << 27 };
-        let engine = self.output.engine(count.is_some_and(|count| count >= repaying))?;
+        let engine =
+            self.output.engine(count.is_some_and(|count| recurrence.is_worth_a_gpu(count)))?;
         let mut writer = self.output.writer::<T>(count.as_ref().map(std::slice::from_ref), 1)?;
         if self.seed.get().is_none() {
             note(format_args!("seed: {seed}"));

@@ -113,10 +113,11 @@ impl Recurrence {
         4 * self.stride()
     }
 
-    /// Whether it has hand-written steps for vector units and for WGSL, as `k8` and `fast8` do.
+    /// Whether `count` samples are enough work for the device "auto" to open a GPU. Opening one takes
+    /// some tenths of a second, and only tuned generators use vectors on the CPU.
     #[doc(hidden)]
-    pub fn is_tuned(&self) -> bool {
-        self.0.tuned.is_some()
+    pub fn is_worth_a_gpu(&self, count: u64) -> bool {
+        count >= if self.0.tuned.is_some() { 1 << 32 } else { 1 << 27 }
     }
 
     /// [`state_size`](Self::state_size) in units of `u32`.

@@ -113,11 +113,11 @@ impl Device {
     }
 
     fn gpu_for(&self, py: Python, stream: &Stream, count: usize) -> Result<Option<&'static Gpu>> {
-        // Opening a GPU takes some tenths of a second, and only tuned generators use vectors.
-        let repaying = if stream.recurrence().is_tuned() { 1 << 32 } else { 1 << 27 };
         Ok(match self.choice {
             Choice::Gpu => Some(gpu(py)?),
-            Choice::Auto if count as u64 >= repaying => gpu(py).ok().filter(|gpu| is_hardware(gpu)),
+            Choice::Auto if stream.recurrence().is_worth_a_gpu(count as u64) => {
+                gpu(py).ok().filter(|gpu| is_hardware(gpu))
+            }
             Choice::Auto | Choice::Cpu => None,
         })
     }
