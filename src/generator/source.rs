@@ -101,7 +101,8 @@ impl Source {
             Err(_) => Err(Error::new(
                 ErrorKind::EndOfStream,
                 format!(
-                    "{count} samples starting at word {position} would pass the end of the stream, at word 2^64 − 1"
+                    "{count} {} starting at word {position} would pass the end of the stream, at word 2^64 − 1",
+ if count == Samples(1) { "sample" } else { "samples" }
                 ),
             )
             .with_help("draw fewer samples, or continue in another stream of the same seed")),
