@@ -11,6 +11,10 @@
 
 use crate::generator::{SCRAMBLER, mix};
 
+/// The numbers that go through each slide together. The slides of one number wait for each other,
+/// but the processor can overlap those of different numbers.
+const BLOCK: usize = 256;
+
 /// The permutation of 0 to n − 1 that a key selects. It is the twin of WGSL's `anosov_permute`.
 ///
 /// It stores no table, so any element of a permutation of up to 2^32 numbers costs the same. Any
@@ -47,25 +51,40 @@ impl Shuffle {
     }
 
     /// Replaces each index by its element. This is faster than many calls of [`get`](Self::get).
-    // Inlining lets the inner loop use the vector instructions of the caller.
+    // Inlining lets the inner loops use the vector instructions of the caller.
     #[inline(always)]
     pub fn apply(&self, indices: &mut [u32]) {
         let bits = (self.last | 1).ilog2().div_ceil(2);
         let width = 1 << bits;
         let cell = |number: u32| (number & (width - 1), number >> bits);
         let (last_column, last_row) = cell(self.last);
-        let mut keys = self.keys;
-        for _ in 0..8u32.div_ceil(bits.max(1)) {
-            for index in &mut *indices {
-                let (mut column, mut row) = cell(self.last.min(*index));
-                for key in keys {
-                    let length = if row == last_row { last_column + 1 } else { width };
-                    column = slide(column, length, row ^ key);
-                    row = slide(row, last_row + u32::from(column <= last_column), column ^ !key);
-                }
-                *index = (row << bits) | column;
+        let slide_column = |column, row, key| {
+            slide(column, if row == last_row { last_column + 1 } else { width }, row ^ key)
+        };
+        let slide_row = |row, column, key: u32| {
+            slide(row, last_row + u32::from(column <= last_column), column ^ !key)
+        };
+        for block in indices.chunks_mut(BLOCK) {
+            let (mut columns, mut rows) = ([0; BLOCK], [0; BLOCK]);
+            let (columns, rows) = (&mut columns[..block.len()], &mut rows[..block.len()]);
+            for i in 0..block.len() {
+                (columns[i], rows[i]) = cell(self.last.min(block[i]));
             }
-            keys = keys.map(|key| key.wrapping_add(SCRAMBLER));
+            let mut keys = self.keys;
+            for _ in 0..8u32.div_ceil(bits.max(1)) {
+                for key in keys {
+                    for i in 0..block.len() {
+                        columns[i] = slide_column(columns[i], rows[i], key);
+                    }
+                    for i in 0..block.len() {
+                        rows[i] = slide_row(rows[i], columns[i], key);
+                    }
+                }
+                keys = keys.map(|key| key.wrapping_add(SCRAMBLER));
+            }
+            for i in 0..block.len() {
+                block[i] = (rows[i] << bits) | columns[i];
+            }
         }
     }
 }
