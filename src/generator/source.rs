@@ -98,14 +98,15 @@ impl Source {
         let start = u128::from(position.0) + u128::from(self.padding(position, width).0);
         match u64::try_from(start + u128::from(count.0) * u128::from(width.0)) {
             Ok(end) => Ok(Words(start as u64)..Words(end)),
-            Err(_) => Err(Error::new(
-                ErrorKind::EndOfStream,
-                format!(
-                    "{count} {} starting at word {position} would pass the end of the stream, at word 2^64 − 1",
- if count == Samples(1) { "sample" } else { "samples" }
-                ),
-            )
-            .with_help("draw fewer samples, or continue in another stream of the same seed")),
+            Err(_) => {
+                let plural = if count == Samples(1) { "" } else { "s" };
+                let message = format!(
+                    "{count} sample{plural} starting at word {position} would pass the end of the stream, at word 2^64 − 1"
+                );
+                Err(Error::new(ErrorKind::EndOfStream, message).with_help(
+                    "draw fewer samples, or continue in another stream of the same seed",
+                ))
+            }
         }
     }
 }
